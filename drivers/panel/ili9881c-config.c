@@ -200,7 +200,7 @@ static unsigned long ili9881c_mode_flags(u32 table_flags)
 	return flags;
 }
 
-int __cold ili9881c_read_config(struct ili9881c *ili)
+int ili9881c_read_config(struct ili9881c *ili)
 {
 	struct device *dev = &ili->dsi->dev;
 	const struct ili9881c_glass *glass = device_get_match_data(dev);

@@ -29,12 +29,6 @@ static struct ili9881c *to_ili9881c(struct drm_panel *panel)
 	return container_of(panel, struct ili9881c, panel);
 }
 
-static void ili9881c_pm_put(struct device *dev)
-{
-	pm_runtime_mark_last_busy(dev);
-	pm_runtime_put_autosuspend(dev);
-}
-
 /* The whole start-up goes out here, because some hosts take no commands once video runs. */
 static int ili9881c_prepare(struct drm_panel *panel)
 {
@@ -54,7 +48,7 @@ static int ili9881c_prepare(struct drm_panel *panel)
 	mutex_unlock(&ili->lock);
 
 	if (ret)
-		ili9881c_pm_put(panel->dev);
+		pm_runtime_put_autosuspend(panel->dev);
 
 	return ret;
 }
@@ -108,7 +102,7 @@ static int ili9881c_unprepare(struct drm_panel *panel)
 	mutex_unlock(&ili->lock);
 
 	if (was_prepared)
-		ili9881c_pm_put(panel->dev);
+		pm_runtime_put_autosuspend(panel->dev);
 
 	return 0;
 }
@@ -252,7 +246,7 @@ static const struct dev_pm_ops ili9881c_pm_ops = {
 };
 
 /* DRM may shut down before or after this. If after, it finds nothing left to do. */
-static void __cold ili9881c_shutdown(struct mipi_dsi_device *dsi)
+static void ili9881c_shutdown(struct mipi_dsi_device *dsi)
 {
 	struct ili9881c *ili = mipi_dsi_get_drvdata(dsi);
 
@@ -265,7 +259,7 @@ static void __cold ili9881c_shutdown(struct mipi_dsi_device *dsi)
 	ili9881c_suspend(&dsi->dev, false);
 }
 
-static void __cold ili9881c_release(struct ili9881c *ili)
+static void ili9881c_release(struct ili9881c *ili)
 {
 	struct device *dev = &ili->dsi->dev;
 
@@ -277,7 +271,7 @@ static void __cold ili9881c_release(struct ili9881c *ili)
 	pm_suspend_ignore_children(dev->parent, ili->host_ignored_children);
 }
 
-static int __cold ili9881c_probe(struct mipi_dsi_device *dsi)
+static int ili9881c_probe(struct mipi_dsi_device *dsi)
 {
 	struct device *dev = &dsi->dev;
 	struct ili9881c *ili;
@@ -319,7 +313,7 @@ static int __cold ili9881c_probe(struct mipi_dsi_device *dsi)
 	/* Starts the delay for supplies that were found on. */
 	if (ili->powered) {
 		pm_runtime_get_sync(dev);
-		ili9881c_pm_put(dev);
+		pm_runtime_put_autosuspend(dev);
 	}
 
 	/* A host may bind DRM, and light the panel, before this returns. */
@@ -336,7 +330,7 @@ static int __cold ili9881c_probe(struct mipi_dsi_device *dsi)
 	return 0;
 }
 
-static void __cold ili9881c_remove(struct mipi_dsi_device *dsi)
+static void ili9881c_remove(struct mipi_dsi_device *dsi)
 {
 	struct ili9881c *ili = mipi_dsi_get_drvdata(dsi);
 

@@ -77,7 +77,7 @@ static void ili9881c_found_well(struct ili9881c *ili)
 	health->misses = 0;
 }
 
-static void __cold ili9881c_found_blind(struct ili9881c *ili)
+static void ili9881c_found_blind(struct ili9881c *ili)
 {
 	if (!ili->health.blind_logged)
 		ili9881c_report(ili, "health-blind", 0, "%s; each enable will start cold",
@@ -88,7 +88,7 @@ static void __cold ili9881c_found_blind(struct ili9881c *ili)
 }
 
 /* Returns false on giving up. Whether a relight has worked is for the next check to say. */
-static bool __cold ili9881c_found_dead(struct ili9881c *ili)
+static bool ili9881c_found_dead(struct ili9881c *ili)
 {
 	struct ili9881c_health *health = &ili->health;
 
@@ -180,7 +180,7 @@ const char *ili9881c_health_method(const struct ili9881c *ili)
 	return ili->health.te_irq ? "te" : "read";
 }
 
-int __cold ili9881c_health_init(struct ili9881c *ili)
+int ili9881c_health_init(struct ili9881c *ili)
 {
 	struct device *dev = &ili->dsi->dev;
 	struct gpio_desc *te;

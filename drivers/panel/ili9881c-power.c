@@ -201,7 +201,7 @@ static void ili9881c_adopt_supplies(struct ili9881c *ili)
 }
 
 /* The last step of probe that can fail before the panel is powered. */
-int __cold ili9881c_power_init(struct ili9881c *ili)
+int ili9881c_power_init(struct ili9881c *ili)
 {
 	struct device *dev = &ili->dsi->dev;
 	int ret;

@@ -93,7 +93,7 @@ static ssize_t ili9881c_emit(const struct ili9881c *ili, enum ili9881c_item item
 	}
 }
 
-static ssize_t __cold ili9881c_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t ili9881c_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct dev_ext_attribute *file = container_of(attr, struct dev_ext_attribute, attr);
 	struct ili9881c *ili = dev_get_drvdata(dev);
@@ -139,7 +139,7 @@ static int ili9881c_bist_get(void *data, u64 *value)
 	return 0;
 }
 
-static int __cold ili9881c_bist_set(void *data, u64 value)
+static int ili9881c_bist_set(void *data, u64 value)
 {
 	struct ili9881c *ili = data;
 	int ret = 0;
@@ -160,7 +160,7 @@ static int __cold ili9881c_bist_set(void *data, u64 value)
 DEFINE_DEBUGFS_ATTRIBUTE(ili9881c_bist_fops, ili9881c_bist_get, ili9881c_bist_set, "%llu\n");
 
 /* Not under the connector: that folder can outlive the driver, and most hosts never make it. */
-void __cold ili9881c_debugfs_init(struct ili9881c *ili)
+void ili9881c_debugfs_init(struct ili9881c *ili)
 {
 	char name[NAME_MAX];
 

@@ -176,7 +176,7 @@ const char *ili9881c_health_method(const struct ili9881c *ili);
 /* ili9881c-status.c */
 extern const struct attribute_group *ili9881c_groups[];
 void ili9881c_debugfs_init(struct ili9881c *ili);
-__printf(4, 5) __cold
+__printf(4, 5)
 void ili9881c_report(struct ili9881c *ili, const char *word, int code, const char *fmt, ...);
 
 #endif

@@ -31,7 +31,7 @@ static const struct regmap_config gt911_regmap_config = {
 	.val_bits = 8,
 };
 
-__cold int gt911_bus_init(struct gt911 *ts)
+int gt911_bus_init(struct gt911 *ts)
 {
 	if (ts->client->addr != GT911_ADDR_INT_LOW && ts->client->addr != GT911_ADDR_INT_HIGH)
 		return dev_err_probe(ts->dev, -EINVAL, "reg must be 0x5d or 0x14\n");
@@ -124,7 +124,7 @@ int gt911_identify(struct gt911 *ts)
 	return 0;
 }
 
-__cold void gt911_use_own_address(struct gt911 *ts)
+void gt911_use_own_address(struct gt911 *ts)
 {
 	if (!ts->other)
 		return;
@@ -136,7 +136,7 @@ __cold void gt911_use_own_address(struct gt911 *ts)
 }
 
 /* The dummy client keeps us away from an address that another device has. */
-static __cold int gt911_use_other_address(struct gt911 *ts)
+static int gt911_use_other_address(struct gt911 *ts)
 {
 	struct i2c_client *other;
 	struct regmap *map;
@@ -158,7 +158,7 @@ static __cold int gt911_use_other_address(struct gt911 *ts)
 }
 
 /* Finds a chip that has just been reset: every reset picks the address anew. */
-__cold int gt911_find(struct gt911 *ts)
+int gt911_find(struct gt911 *ts)
 {
 	unsigned int rounds = GT911_BOOT_ROUNDS;
 	int error;

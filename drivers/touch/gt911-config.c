@@ -29,7 +29,7 @@ static const struct gt911_config gt911_fallback_config = {
 	.period_ms = 10,
 };
 
-static __cold void gt911_config_refuse(struct gt911 *ts, const char *why)
+static void gt911_config_refuse(struct gt911 *ts, const char *why)
 {
 	gt911_fault(ts, GT911_CONFIG_REFUSED,
 		    "write_config: %s; the chip keeps its config (see panelctl touch-config)\n",
@@ -37,7 +37,7 @@ static __cold void gt911_config_refuse(struct gt911 *ts, const char *why)
 }
 
 /* Returns what is wrong with the file, or NULL. */
-static __cold const char *gt911_config_take(struct gt911 *ts, const struct firmware *file)
+static const char *gt911_config_take(struct gt911 *ts, const struct firmware *file)
 {
 	struct gt911_config config;
 
@@ -54,7 +54,7 @@ static __cold const char *gt911_config_take(struct gt911 *ts, const struct firmw
 }
 
 /* A bad file is no reason to go without touch. */
-__cold void gt911_config_load_file(struct gt911 *ts)
+void gt911_config_load_file(struct gt911 *ts)
 {
 	const char *name = GT911_CONFIG_FILE;
 	const struct firmware *file;
@@ -81,7 +81,7 @@ static int gt911_config_read(struct gt911 *ts)
 	return gt911_read(ts, GT911_REG_CONFIG, ts->raw_config, GT911_CONFIG_LEN);
 }
 
-static __cold int gt911_config_store(struct gt911 *ts, const u8 *block)
+static int gt911_config_store(struct gt911 *ts, const u8 *block)
 {
 	int error;
 
@@ -113,7 +113,7 @@ static __cold int gt911_config_store(struct gt911 *ts, const u8 *block)
 }
 
 /* Learns the config of a chip that has just answered for the first time. */
-__cold int gt911_config_setup(struct gt911 *ts)
+int gt911_config_setup(struct gt911 *ts)
 {
 	int error;
 

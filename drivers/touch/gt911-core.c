@@ -31,7 +31,7 @@
 #define GT911_IRQ_REPLAY_US	1000
 
 /* Notes a fault for sysfs, and logs it unless it is known already. */
-__cold void gt911_fault(struct gt911 *ts, enum gt911_fault fault, const char *fmt, ...)
+void gt911_fault(struct gt911 *ts, enum gt911_fault fault, const char *fmt, ...)
 {
 	va_list args;
 	struct va_format vaf = { .fmt = fmt, .va = &args };
@@ -50,7 +50,7 @@ void gt911_queue_update(struct gt911 *ts)
 }
 
 /* Asks for a restart of a chip that has failed with @error. Takes no lock. */
-__cold void gt911_recover(struct gt911 *ts, int error)
+void gt911_recover(struct gt911 *ts, int error)
 {
 	if (error == -ECANCELED || READ_ONCE(ts->broken))
 		return;
@@ -71,7 +71,7 @@ static void gt911_turn_off(struct gt911 *ts, enum gt911_state state)
 	WRITE_ONCE(ts->state, state);
 }
 
-static __cold int gt911_first_start(struct gt911 *ts)
+static int gt911_first_start(struct gt911 *ts)
 {
 	int error;
 
@@ -171,7 +171,7 @@ static int gt911_arm_wakeup(struct gt911 *ts)
 	return 0;
 }
 
-static __cold void gt911_explain(struct gt911 *ts, int error)
+static void gt911_explain(struct gt911 *ts, int error)
 {
 	if (error == -ERANGE)
 		dev_err(ts->dev, "an axis is empty or over 32768: check touchscreen-size and -min\n");
@@ -267,7 +267,7 @@ static const struct drm_panel_follower_funcs gt911_follower_funcs = {
 };
 
 /* The chip may share the panel's supply or reset, so even its first start waits for the panel. */
-static __cold int gt911_follow_panel(struct gt911 *ts)
+static int gt911_follow_panel(struct gt911 *ts)
 {
 	int error;
 
@@ -316,7 +316,7 @@ static int gt911_resume(struct device *dev)
 static DEFINE_SIMPLE_DEV_PM_OPS(gt911_pm_ops, gt911_suspend, gt911_resume);
 
 /* Runs before devres undoes anything, and again after: closing the input device queues work. */
-static __cold void gt911_stop(void *data)
+static void gt911_stop(void *data)
 {
 	struct gt911 *ts = data;
 
@@ -329,12 +329,12 @@ static __cold void gt911_stop(void *data)
 	gt911_rest(ts);
 }
 
-static __cold void gt911_remove(struct i2c_client *client)
+static void gt911_remove(struct i2c_client *client)
 {
 	gt911_stop(i2c_get_clientdata(client));
 }
 
-static __cold int gt911_probe(struct i2c_client *client)
+static int gt911_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
 	bool follows = drm_is_panel_follower(dev) && !device_can_wakeup(dev);

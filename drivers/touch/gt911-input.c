@@ -105,7 +105,7 @@ static void gt911_input_close(struct input_dev *input)
 	gt911_queue_update(ts);
 }
 
-static __cold int gt911_read_keycodes(struct gt911 *ts)
+static int gt911_read_keycodes(struct gt911 *ts)
 {
 	int count = device_property_count_u32(ts->dev, "linux,keycodes");
 	int i;
@@ -123,7 +123,7 @@ static __cold int gt911_read_keycodes(struct gt911 *ts)
 }
 
 /* The part that needs no chip. */
-__cold int gt911_input_init(struct gt911 *ts)
+int gt911_input_init(struct gt911 *ts)
 {
 	struct input_dev *input;
 
@@ -155,7 +155,7 @@ __cold int gt911_input_init(struct gt911 *ts)
 }
 
 /* Only keys that can occur: the console opens, and so keeps polled, whatever has one. */
-static __cold void gt911_setup_keys(struct gt911 *ts)
+static void gt911_setup_keys(struct gt911 *ts)
 {
 	bool gestures = device_can_wakeup(ts->dev) && ts->client->irq && ts->reset_gpio;
 	unsigned int i;
@@ -172,7 +172,7 @@ static __cold void gt911_setup_keys(struct gt911 *ts)
 }
 
 /* Checks the range of an axis, and gives it the resolution that @mm_property implies. */
-static __cold int gt911_finish_axis(struct gt911 *ts, unsigned int axis, const char *mm_property)
+static int gt911_finish_axis(struct gt911 *ts, unsigned int axis, const char *mm_property)
 {
 	struct input_absinfo *range = &ts->input->absinfo[axis];
 	u32 mm = 0;
@@ -188,7 +188,7 @@ static __cold int gt911_finish_axis(struct gt911 *ts, unsigned int axis, const c
 	return 0;
 }
 
-static __cold int gt911_setup_axes(struct gt911 *ts)
+static int gt911_setup_axes(struct gt911 *ts)
 {
 	const unsigned int x = ABS_MT_POSITION_X, y = ABS_MT_POSITION_Y;
 	const struct gt911_config *config = &ts->config;
@@ -215,7 +215,7 @@ static __cold int gt911_setup_axes(struct gt911 *ts)
 }
 
 /* The part that needs the chip's config. Returns -ERANGE for an impossible axis. */
-__cold int gt911_input_register(struct gt911 *ts)
+int gt911_input_register(struct gt911 *ts)
 {
 	ts->input->id.version = ts->firmware_version;
 	gt911_setup_keys(ts);

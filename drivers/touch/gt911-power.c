@@ -31,7 +31,7 @@
 #define GT911_VDD_MIN_UV	2660000
 #define GT911_VDD_MAX_UV	3470000
 
-__cold int gt911_power_init(struct gt911 *ts)
+int gt911_power_init(struct gt911 *ts)
 {
 	struct device *dev = ts->dev;
 	int uv;
@@ -148,7 +148,7 @@ static int gt911_power_up(struct gt911 *ts)
  * A node copied from one for goodix_ts calls RST active high, which holds the
  * chip in reset. If it answers with the opposite polarity, that is the cause.
  */
-static __cold int gt911_try_inverted_reset(struct gt911 *ts)
+static int gt911_try_inverted_reset(struct gt911 *ts)
 {
 	int error;
 
