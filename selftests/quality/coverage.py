@@ -77,18 +77,20 @@ def main() -> int:
         branches.update((file, line["line_number"], i) for i in range(len(line["branches"])))
 
     by_line: dict[Line, list[int]] = defaultdict(list)
-    taken: set[Branch] = set()
+    by_branch: dict[Branch, list[int]] = defaultdict(list)
     with ThreadPoolExecutor(2) as pool:
         for index, hits in enumerate(pool.map(reached, (out / "gcov" / r.name for r in results))):
             for place in hits[0]:
                 by_line[place].append(index)
-            taken |= hits[1]
+            for fork in hits[1]:
+                by_branch[fork].append(index)
 
     def row(label: str, prefix: str) -> float:
         here = [place for place in lines if place[0].startswith(prefix)]
         forks = [fork for fork in branches if fork[0].startswith(prefix)]
         hit = sum(place in by_line for place in here)
-        print(f"{label:44}", share(hit, len(here)), share(len(taken & {*forks}), len(forks)))
+        taken = sum(fork in by_branch for fork in forks)
+        print(f"{label:44}", share(hit, len(here)), share(taken, len(forks)))
         return 100 * hit / len(here)
 
     print(f"{'':44} {'lines':^18} {'branches':^18}")
@@ -103,6 +105,7 @@ def main() -> int:
         "cases": [(result.name, result.seconds) for result in results],
         "failed": failed,
         "lines": {f"{file}:{n}": by_line.get((file, n), []) for file, n in lines},
+        "branches": [(file, n, indexes) for (file, n, _), indexes in by_branch.items()],
     }
     (uml / "coverage.json").write_text(json.dumps(summary))
 

@@ -18,16 +18,22 @@ LIMIT_NAME = re.compile(r"(^|_)(MIN|MAX|LIMIT|RETRIES|TRIES|ATTEMPTS|PPM|K?HZ|[K
 FAILURE = re.compile(
     r"\bgoto\b|\breturn (-E|ret\b|err\b|error\b|PTR_ERR|ERR_|MODE_(?!OK)|\w*(err|fail|refuse)\w*\()"
 )
+# The first call's error ends the chain.
+CHAIN = re.compile(r"(?:(?<=\))|(?<=\bret)) \?:(?=\s+(?!ktime_get)\w+\()")
 
 
 class Mutant(NamedTuple):
-    """symbol: the macro or table that holds the place, if it is not in a function."""
+    """symbol: the macro or table that holds the place, if it is not in a function.
+
+    skipped: where the statement is that the mutant keeps from running, if there is one.
+    """
 
     kind: str
     start: int
     end: int
     text: str
     symbol: str = ""
+    skipped: int = 0
 
     def apply(self, source: str) -> str:
         return source[: self.start] + self.text + source[self.end :]
@@ -71,12 +77,14 @@ def _error_branches(code: str) -> Iterator[Mutant]:
         body_end = _closing(code, code.index("{", end)) if block else code.index(";", end)
         # Only its last statement, or every outer "if" would count as well.
         if FAILURE.search(code[end:body_end].rstrip("; \t\n").rpartition(";")[2]):
-            yield Mutant("error branch", start, end, "")
+            first = len(code) - len(code[end + 1 :].lstrip("{ \t\n"))
+            yield Mutant("error branch", start, end, "", skipped=first)
 
 
 def find(source: str) -> list[Mutant]:
     code = ADDRESS.sub(_blank, NOT_CODE.sub(_blank, source))
     found = [m._replace(text=f"({source[m.start : m.end]}) && 0") for m in _error_branches(code)]
+    found += [Mutant("error branch", *match.span(), " * 0 ?:") for match in CHAIN.finditer(code)]
     for match in DEFINE.finditer(code):
         if DELAY_NAME.search(match[1]):
             found += _numbers("delay", code, *match.span(2), match[1])

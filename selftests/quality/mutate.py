@@ -7,6 +7,7 @@ are newer than that. Verdicts are kept, so a second run takes only survivors and
 
 import argparse
 import json
+import math
 import queue
 import re
 import shutil
@@ -14,6 +15,7 @@ import subprocess
 import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
@@ -40,8 +42,9 @@ class Job(NamedTuple):
 class Chooser:
     """Picks the cases for a mutant, the likeliest to catch it first."""
 
-    def __init__(self, coverage: Path) -> None:
+    def __init__(self, coverage: Path, budget: float) -> None:
         data = json.loads(coverage.read_bytes())
+        self.budget = budget
         self.seconds: dict[str, float] = dict(data["cases"])
         self.cases = {
             c.name: c._replace(timeout=PATIENCE + int(4 * self.seconds.get(c.name, 20)))
@@ -53,6 +56,9 @@ class Chooser:
         for place, indexes in data["lines"].items():
             file, _, line = place.partition(":")
             self.reach.setdefault(file, {})[int(line)] = {data["cases"][i][0] for i in indexes}
+        self.forks: dict[tuple[str, int], list[set[str]]] = {}
+        for file, line, indexes in data["branches"]:
+            self.forks.setdefault((file, line), []).append({data["cases"][i][0] for i in indexes})
         self.kills: Counter[tuple[str, str]] = Counter()
 
     def _users(self, symbol: str) -> set[str]:
@@ -65,10 +71,12 @@ class Chooser:
 
     def choose(self, job: Job, build: Build) -> list[Case]:
         lines = self.reach.get(job.file, {})
+        line = job.mutant.line(job.source)
         if job.mutant.symbol:
             names = self._users(job.mutant.symbol) or None
         else:
-            names = lines.get(job.mutant.line(job.source))
+            skipped = job.source.count("\n", 0, job.mutant.skipped) + 1
+            names = lines.get(skipped, lines.get(line))
         # Where gcov cannot place the mutant, any case that reaches its modules will do.
         if names is None:
             sources = (p.relative_to(build.tree) for m in build.users[job.file].values() for p in m)
@@ -78,11 +86,17 @@ class Chooser:
         families = {re.split("[._]", n)[0] for some in (names, *lines.values()) for n in some}
         names = names | {n for n in self.new if re.split("[._]", n)[0] in families}
 
-        def promise(name: str) -> tuple[float, ...]:
-            here = self.kills[f"{job.file} {job.mutant.symbol}", name]
-            return (-here, name not in self.new, self.seconds.get(name, 0))
+        # Few cases take an error's branch.
+        forks = [fork for n in (line, line + 1) for fork in self.forks.get((job.file, n), [])]
 
-        return [self.cases[name] for name in sorted(names & self.cases.keys(), key=promise)]
+        def promise(name: str) -> tuple[float, ...]:
+            kills = self.kills[f"{job.file} {job.mutant.symbol}", name]
+            rarity = min((len(fork) for fork in forks if name in fork), default=0)
+            return (name not in self.new, rarity, -kills, self.seconds.get(name, 0))
+
+        order = sorted(names & self.cases.keys(), key=promise)
+        spent = accumulate((self.seconds.get(name, 0) for name in order), initial=0)
+        return [self.cases[n] for n, before in zip(order, spent, strict=False) if before < self.budget]
 
     def learn(self, job: Job, killer: str) -> None:
         self.kills[f"{job.file} {job.mutant.symbol}", killer] += 1
@@ -139,6 +153,9 @@ def main() -> int:
     parser.add_argument("prefixes", nargs="*", default=["drivers/"], help="the files to mutate")
     parser.add_argument("--kernel", default="6.12")
     parser.add_argument("--jobs", type=int, default=2)
+    parser.add_argument(
+        "--budget", type=float, default=math.inf, help="seconds of cases for each mutant"
+    )
     args = parser.parse_args()
 
     idle: queue.SimpleQueue[Build] = queue.SimpleQueue()
@@ -151,7 +168,7 @@ def main() -> int:
 
     files = [f for f in build.users if f.startswith(tuple(args.prefixes)) and "/compat/" not in f]
     jobs = find_jobs(sorted(files))
-    chooser = Chooser(args.coverage)
+    chooser = Chooser(args.coverage, args.budget)
     equivalent = set(EQUIVALENT.read_text().splitlines())
     ledger = args.folder / "verdicts.tsv"
     ledger.touch()
