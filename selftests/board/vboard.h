@@ -159,7 +159,10 @@ void vb_timer_stop(struct vb_timer *timer);
 
 /* ---- Fault points ---- */
 
-/* Counts one call of the named kind; true if the test wants it to fail. */
+/*
+ * Counts one call of the named kind; true if the test wants it to fail. If the
+ * test wants it to be slow, this sleeps without the lock.
+ */
 bool vb_fault(const char *name);
 
 /* ---- The video source: a DRM device with one CRTC ---- */

@@ -15,6 +15,8 @@ from vboard import FOREVER, Board, linux
 
 # Slab allocations of the test's own thread: what it makes the kernel do synchronously.
 ALLOCATION = "allocation"
+# What the log has to say of a suspend that found no memory.
+NO_SUSPEND = "-12|Some devices failed to suspend"
 _FAILSLAB = Path("/sys/kernel/debug/failslab")
 
 

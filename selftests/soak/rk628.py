@@ -28,6 +28,16 @@ def disturb(board, rng):
     board.sleep(rng.choice((3, 30, 150, 700, 1900)))
 
 
+def cost_of_a_mode_switch(board):
+    """In context switches, which do not depend on the host's load."""
+    for timing in (FHD60, UHD60):
+        start = soak.context_switches()
+        rk628.send(board, timing)
+        board.sleep(3000)
+        assert rk628.shows_generated(board, timing)
+    return soak.context_switches() - start
+
+
 @cases({"short": (HDMI, 8), "full": (HDMI, 100)}, timeout=3600)
 def the_picture_always_comes_back(board, rounds):
     rng, done = random.Random(628), threading.Event()
@@ -45,7 +55,7 @@ def the_picture_always_comes_back(board, rounds):
     board.cleanup.callback(watcher.join)
     board.cleanup.callback(done.set)
 
-    memory = []
+    memory, costs = [], []
     for number in range(rounds):
         hang_at = rng.randrange(2 * ROUND)
         for step in range(ROUND):
@@ -62,8 +72,11 @@ def the_picture_always_comes_back(board, rounds):
         board.forget_events()
         if number in (rounds // 10, rounds - 1):
             memory.append(soak.slab_kb())
+            costs.append(cost_of_a_mode_switch(board))
 
     board.record("operations", rounds * ROUND)
     board.record("recoveries", attribute("recoveries"))
     board.record("slab growth after the first tenth, KiB", memory[1] - memory[0])
     assert memory[1] - memory[0] < 1024
+    board.record("context switches in a mode switch, early and late", costs)
+    assert costs[1] < 1.2 * costs[0]

@@ -4,7 +4,6 @@
 The glass here has a table of two writes; system/panel_faults.py does the same with the real one.
 """
 
-from contextlib import suppress
 from pathlib import Path
 
 from lib import faults, panel_faults
@@ -63,23 +62,38 @@ def every_call_of_a_probe_may_fail(board, point):
     panel.light()
 
 
-@case(without("power-supply", "iovcc-supply", tree=WITH_TE))
+@case(with_table(tree=WITH_TE))
 def every_allocation_of_a_probe_may_fail(board):
-    """Each probe ends at the attach, with no supply and no file, to keep clear of Linux's faults.
-
-    When an allocation fails, drm_minor_alloc() leaves an error pointer for put_device(),
-    devlink_remove_symlinks() warns as a regulator is put, and the firmware loader dumps its stack.
-    """
+    """The host makes its DRM device in the attach, so those allocations count too."""
     board.allow_log(".")
-    board.fail("dsi-attach", count=FOREVER)
+    board.install_firmware(TABLE_NAME, table_file(SHORT_TABLE))
     panel = Panel(board)
+    panel.unbind()
     for fault in faults.sweep(board, faults.ALLOCATION):
-        with suppress(OSError), fault:
+        with fault:
             panel.bind()
-        assert not panel.bound and not board.rails_on(), fault
-    board.fail("dsi-attach", count=0)
+        assert panel.bound or fault.struck
+        assert not board.rails_on(), fault
+        if panel.bound:
+            panel.unbind()
     panel.bind()
     panel.light()
+
+
+@cases({name: (SHORT, name) for name in OPERATIONS})
+def every_allocation_may_fail(board, operation):
+    """They are DRM's and the PM core's: the driver must follow wherever those give up."""
+    board.allow_log(f"{SKIPPED}|{faults.NO_SUSPEND}")
+    board.install_firmware(TABLE_NAME, table_file(SHORT_TABLE))
+    panel = Panel(board)
+    panel.light()
+    for fault in faults.sweep(board, faults.ALLOCATION):
+        panel.power_down()
+        OPERATIONS[operation].before(panel)
+        with fault:
+            OPERATIONS[operation].act(panel)
+        panel.blank()
+        panel.light()
 
 
 @case(PANEL)

@@ -17,9 +17,9 @@ OUR_ERRORS = r"gt911-ctp|gt911_recover|tp-vdd: failed to|vboard-pins|gpio-?\d+ \
 PROBE_POINTS = ("i2c", "gpio", "gpio-direction", "rail-on", "rail-voltage")
 
 
-def sweep_probe(board, touch, point, lasting=(False, True), before=lambda: None):
+def sweep_probe(board, touch, point, before=lambda: None):
     board.allow_log(OUR_ERRORS)
-    for fault in faults.sweep(board, point, lasting):
+    for fault in faults.sweep(board, point):
         touch.unbind()
         before()
         with fault:
@@ -47,15 +47,12 @@ def probe_survives_a_failure_of(board, point):
 
 @case(WIRED)
 def probe_survives_each_failed_allocation(board):
-    """The chip is at its other address, which takes more of them.
-
-    Each fails once only: the driver core warns if it has no memory to remove a device link.
-    """
+    """The chip is at its other address, which takes more of them."""
     touch = Touch(board)
     touch.chip.ctl("forced-address", 0x14)
     board.allow_log("")
     board.modprobe("gt911")
-    for _ in sweep_probe(board, touch, faults.ALLOCATION, (False,)):
+    for _ in sweep_probe(board, touch, faults.ALLOCATION):
         assert touch["state"] == "active"
     touch.assert_works(touch.open())
 
@@ -75,9 +72,9 @@ def a_config_write_survives_a_failing_bus(board):
     {
         f"{name}_{point}": (board, point)
         for name, board, points in (
-            ("sleep", WIRED, ("i2c", "gpio-direction")),
+            ("sleep", WIRED, ("i2c", "gpio-direction", faults.ALLOCATION)),
             ("polled", POLLED, ("i2c",)),
-            ("gesture", WAKING, ("i2c", "gpio-direction", "rail-on", "rail-off")),
+            ("gesture", WAKING, ("i2c", "gpio-direction", "rail-on", "rail-off", faults.ALLOCATION)),
         )
         for point in points
     }
@@ -92,7 +89,7 @@ def suspend_and_resume_survive_a_failure_of(board, point):
         with fault:
             board.suspend(100)
             board.sleep(100)
-        assert not fault.error, "touch kept the system from sleeping"
+        assert not fault.error or point == faults.ALLOCATION, "touch kept the system from sleeping"
         board.wait_for(lambda: touch["state"] == "active", step=100)
         board.sleep(START_MS)
         touch.assert_works(device)

@@ -147,10 +147,29 @@ def touch_may_load_first_and_outlive_the_panels_driver(board):
 
 
 @case(FOLLOWING)
+def touch_does_not_follow_a_panel_that_its_host_may_yet_refuse(board):
+    touch = Touch(board)
+    board.stall("dsi-attach", 500)
+    board.fail("dsi-attach")
+    with board.meanwhile(lambda: board.modprobe(MODULE)):
+        board.modules.load("gt911")
+        board.sleep(START_MS)
+        assert touch.bound != kernel_has_followers()
+    board.expect_log("the host refuses")
+    board.allow_log("failed with error -5")
+    panel = Panel(board)
+    panel.bind()
+    board.settle()
+    panel.light()
+    board.sleep(START_MS)
+    touch.assert_works(touch.open())
+
+
+@case(FOLLOWING)
 def a_follower_survives_each_failed_allocation(board):
     panel, touch, _ = lit(board)
     board.allow_log("")
-    for fault in faults.sweep(board, faults.ALLOCATION, (False,)):
+    for fault in faults.sweep(board, faults.ALLOCATION):
         touch.unbind()
         with fault:
             touch.bind()

@@ -60,3 +60,19 @@ def a_bus_that_times_out_is_tried_once(board):
     before = touch.bus("transfers")
     board.suspend(100)
     assert touch.bus("transfers") - before == 1
+
+
+@case(tree())
+def a_frame_that_goes_during_the_check_does_not_condemn_the_line(board):
+    """The test clears it in the place of a reader that had counted it already."""
+    touch = Touch(board)
+    touch.load()
+    board.stick("tp-int", 1)
+    touch.send(b"\x80")
+
+    def check():
+        assert touch["faults"] == ""
+
+    with board.meanwhile(check, head_start_ms=30):
+        touch.transfer(0x814E, b"\0")
+    assert touch["mode"] == "interrupt"

@@ -11,6 +11,7 @@ from vboard import Boot, case, cases, linux
 
 PLATFORM = Path("/sys/bus/platform")
 MODULES = ("vx1-gpio", "vx1-link", "panel-open-cell")
+OWN_CONNECTOR = "&vb_parallel { vboard,bridge-makes-connector; };"
 STATES = ("off", "waiting", "powered", "training", "locked", "lit", "failed")
 
 
@@ -170,6 +171,37 @@ def a_supplier_that_goes_takes_the_chain_down_in_order(board):
 
 
 @case(ALL_PINS)
+def a_client_outlives_the_transmitter(board):
+    """Where DRM does not count a bridge's users, it frees the bridge under the client."""
+    display = cell.light(board)
+    counted = " drm_bridge_put\n" in linux.read("/proc/kallsyms")
+    if not counted:
+        display.close()
+    unbind("backlight")
+    assert not bound("transmitter")
+    if counted:
+        mode = display.modes[0]
+        display.probe()
+        assert not display.modes
+        assert cell.errno_of(display.show, mode) == errno.EINVAL
+    cell.assert_off(board)
+
+
+@case(ALL_PINS)
+def the_transmitter_waits_for_the_end_of_the_cells_probe(board):
+    hold_back("cell", True)
+    board.modprobe("vx1-gpio")
+    hold_back("cell", False)
+    board.stall_bind("cell", 100)
+    with board.meanwhile(lambda: probe("cell")):
+        assert board.calls("bind") == 1
+        probe("transmitter")
+        assert not bound("transmitter")
+    board.settle()
+    assert cell.shows(board, cell.light(board))
+
+
+@case(ALL_PINS)
 def every_order_of_probing(board):
     """The three modules depend on each other, so what varies is which device comes last."""
     unbind("backlight")
@@ -209,9 +241,7 @@ def every_order_of_probing(board):
 def each_call_of_a_probe_fails(board, device, module, point):
     board.allow_log(".")
     refused = 0
-    # The driver core warns if it cannot allocate while it deletes a regulator's device link.
-    lasting = (False,) if (device, point) == ("cell", faults.ALLOCATION) else (False, True)
-    for fault in faults.sweep(board, point, lasting):
+    for fault in faults.sweep(board, point):
         if fault.nth == 1 or bound(device):
             board.unload()
             hold_back(device, True)
@@ -229,6 +259,26 @@ def each_call_of_a_probe_fails(board, device, module, point):
     assert cell.shows(board, cell.light(board))
 
 
+@cases(
+    {
+        "bridge_connector": (ALL_PINS, "parallel"),
+        "own_connector": (ALL_PINS.edit(hardware=OWN_CONNECTOR), "parallel"),
+        "bare": (BARE, "usit"),
+    }
+)
+def each_allocation_of_the_sources_probe_fails(board, source):
+    """It attaches our bridge or panel. Whatever fails, no module may stay pinned."""
+    board.allow_log(".")
+    cell.load(board).close()
+    for fault in faults.sweep(board, faults.ALLOCATION):
+        if bound(source):
+            unbind(source)
+        with fault:
+            probe(source)
+        assert bound(source) or fault.struck
+    assert cell.shows(board, cell.light(board))
+
+
 @case(ALL_PINS)
 def each_allocation_of_a_commit_fails(board):
     display = cell.light(board)
@@ -241,6 +291,21 @@ def each_allocation_of_a_commit_fails(board):
         display.unblank()
         board.sleep(2000)
         assert board.net("backlight") > 0, fault
+    assert cell.shows(board, display)
+
+
+@cases({point: (ALL_PINS, point) for point in (faults.ALLOCATION, "gpio-get", "rail-on")})
+def each_call_of_a_suspend_and_resume_fails(board, point):
+    board.allow_log(f"{faults.NO_SUSPEND}|transmitter fails|not switch on|no power|failed to enable")
+    display = cell.light(board)
+    for fault in faults.sweep(board, point):
+        with fault:
+            board.suspend(T4)
+            board.sleep(T4)
+        display.blank()
+        cell.assert_off(board)
+        display.unblank()
+        cell.wait_lit(board)
     assert cell.shows(board, display)
 
 

@@ -175,6 +175,26 @@ def a_transmitter_that_floats_cycles_power_for_a_new_mode(board):
     assert cell.shows(board, display)
 
 
+@cases({"in_time": (TREE, 950, False), "too_slow": (TREE, 1100, True)})
+def power_waits_a_second_for_the_new_mode(board, ms, cycled):
+    display = cell.light(board)
+    board.stall("video-start", ms)
+    display.show(display.modes[2])
+    cell.wait_lit(board)
+    assert bool(board.edges("vcc12", False)) == cycled
+    if cycled:
+        about(fall(board, "vcc12") - fall(board, "video"), 1000)
+    assert cell.shows(board, display)
+
+
+@case(TREE.edit(hardware="&vb_parallel { vboard,clock-step-khz = <700000>; };"))
+def a_mode_that_the_source_adjusts_out_of_the_window_leaves_the_cell_off(board):
+    cell.load(board).show()
+    board.sleep(3000)
+    assert not board.edges("vcc12", True) and cell.Link()["state"] == "off"
+    board.expect_log("refused 3840x2160 in 4400x2250 at 700000 kHz")
+
+
 @case(TREE)
 def a_new_mode_in_any_state_ends_lit(board):
     display = cell.load(board)

@@ -87,13 +87,10 @@ def i2c_in_enable_and_disable(board):
 
 @cases({"hdmi": (HDMI,), "rgb": (RGB,)}, timeout=1800)
 def allocations_in_probe(board):
-    """The driver has no bind file, so a probe that found no chip is run again.
-
-    Each fails once only: if the next fail too, the driver core's devlink_remove_symlinks() warns.
-    """
+    """The driver has no bind file, so a probe that found no chip is run again."""
     board.allow_log(f"{EXPECTED}|cannot|[Ff]ail|could not|[Uu]nable|-12|ENOMEM|debugfs|kobject")
     hold_drm_back(board)
-    for fault in faults.sweep(board, faults.ALLOCATION, lasting=(False,)):
+    for fault in faults.sweep(board, faults.ALLOCATION):
         rk628.fault(board, "absent")
         board.modprobe(rk628.MODULE)
         rk628.fault(board, "absent", 0)
@@ -105,3 +102,23 @@ def allocations_in_probe(board):
         board.rmmod(rk628.MODULE)
         assert not board.rails_on(), fault
     rk628.load(board)
+
+
+@cases(
+    {
+        f"{route}_{point}": (tree, point)
+        for route, tree in (("hdmi", HDMI), ("rgb", RGB))
+        for point in (faults.ALLOCATION, "rail-on", "clock")
+    },
+    timeout=1800,
+)
+def calls_in_suspend_and_resume(board, point):
+    board.allow_log(f"{EXPECTED}|{faults.NO_SUSPEND}|no power|failed to enable")
+    display = rk628.light(board)
+    for fault in faults.sweep(board, point):
+        with fault:
+            board.suspend(1300)
+        display.blank()
+        display.unblank()
+        cell.wait_lit(board, 10000)
+    assert rk628.shows(board, display)

@@ -151,6 +151,17 @@ class Board:
         assert not (check and done.returncode), f"{command}: {done.stdout}{done.stderr}"
         return done
 
+    @contextmanager
+    def meanwhile(self, action: Callable[[], object], head_start_ms: float = 10) -> Iterator[None]:
+        """Does the action in another thread during the block, and then waits for it."""
+        from concurrent.futures import ThreadPoolExecutor  # Slow to import, like subprocess.
+
+        with ThreadPoolExecutor(1) as pool:
+            done = pool.submit(action)
+            self.sleep(head_start_ms)
+            yield
+            done.result()
+
     def install_firmware(self, name: str, data: bytes) -> None:
         path = FIRMWARE / name
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -232,6 +243,16 @@ class Board:
     def fail(point: str, nth: int = 1, count: int = 1) -> None:
         """Fails count calls of a fault point, from the nth next one; a count of 0 disarms."""
         linux.write(DEBUGFS / "ctl", f"fault {point} {nth} {count}")
+
+    @staticmethod
+    def stall(point: str, ms: int, nth: int = 1) -> None:
+        """Makes the nth next call of a fault point take this long."""
+        linux.write(DEBUGFS / "ctl", f"stall {point} {nth} {ms}")
+
+    def stall_bind(self, device: str, ms: int) -> None:
+        """Puts this long between a platform device's next good probe and its bind."""
+        linux.write(DEBUGFS / "watch-bind", device)
+        self.stall("bind", ms)
 
     @staticmethod
     def calls(point: str) -> int:

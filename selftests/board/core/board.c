@@ -56,7 +56,7 @@ ssize_t vb_ctl_write(const char __user *buf, size_t len,
 	return ret < 0 ? ret : len;
 }
 
-/* drive NET VALUE | stick NET VALUE | fault NAME NTH COUNT | mark WORD */
+/* drive NET VALUE | stick NET VALUE | fault NAME NTH COUNT | stall NAME NTH MS | mark WORD */
 static int vb_board_ctl(void *priv, int argc, char **argv)
 {
 	int a = 0, b = 0;
@@ -70,6 +70,8 @@ static int vb_board_ctl(void *priv, int argc, char **argv)
 		vb_net_stick(vb_net(argv[1]), a);
 	else if (argc == 4 && !strcmp(argv[0], "fault"))
 		vb_fault_arm(argv[1], a, b);
+	else if (argc == 4 && !strcmp(argv[0], "stall"))
+		vb_fault_stall(argv[1], a, b);
 	else if (argc == 2 && !strcmp(argv[0], "mark"))
 		vb_event("mark", "%s", argv[1]);
 	else

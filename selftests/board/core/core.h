@@ -37,6 +37,7 @@ void vb_rules_show(struct seq_file *s);
 void vb_rules_reset(void);
 
 void vb_fault_arm(const char *name, unsigned int nth, unsigned int count);
+void vb_fault_stall(const char *name, unsigned int nth, unsigned int ms);
 void vb_faults_show(struct seq_file *s);
 void vb_faults_reset(void);
 

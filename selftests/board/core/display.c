@@ -33,6 +33,7 @@ struct vb_display {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct device *dev;
+	u32 clock_step_khz;
 	bool cleans_up_itself;
 };
 
@@ -115,6 +116,9 @@ static const struct drm_plane_funcs vb_plane_funcs = {
 static void vb_video_switch(const struct drm_display_mode *mode)
 {
 	vb_lock();
+	/* It cannot fail, but it can be slow. */
+	if (mode)
+		vb_fault("video-start");
 	vb_video.on = mode;
 	if (mode)
 		drm_mode_copy(&vb_video.mode, mode);
@@ -136,6 +140,10 @@ static void vb_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_commit *sta
 static int vb_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	u32 step_khz = container_of(crtc, struct vb_display, crtc)->clock_step_khz;
+
+	if (step_khz)
+		new->adjusted_mode.clock = roundup(new->adjusted_mode.clock, step_khz);
 
 	return new->enable && !new->plane_mask ? -EINVAL : 0;
 }
@@ -240,6 +248,29 @@ static int vb_display_info_show(struct seq_file *s, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(vb_display_info);
 
+/*
+ * Runs a step that DRM cannot survive a failed allocation in: drm_mode_config_reset()
+ * leaves objects without a state, and drm_dev_register() a device half registered.
+ */
+static int vb_spare(int (*step)(struct drm_device *drm), struct drm_device *drm)
+{
+	unsigned int fail_nth = xchg(&current->fail_nth, 0);
+	int make_it_fail = xchg(&current->make_it_fail, 0);
+	int ret = step(drm);
+
+	current->fail_nth = fail_nth;
+	current->make_it_fail = make_it_fail;
+
+	return ret;
+}
+
+static int vb_display_register(struct drm_device *drm)
+{
+	drm_mode_config_reset(drm);
+
+	return drm_dev_register(drm, 0);
+}
+
 struct vb_display *vb_display_create(struct device *dev, struct drm_bridge *bridge,
 				     int encoder_type, bool bridge_makes_connector)
 {
@@ -253,11 +284,8 @@ struct vb_display *vb_display_create(struct device *dev, struct drm_bridge *brid
 	display = devm_drm_dev_alloc(dev, &vb_display_driver, struct vb_display, drm);
 	ret = PTR_ERR_OR_ZERO(display) ?:
 	      vb_display_init_pipe(display, encoder_type) ?:
-	      vb_display_attach(display, bridge, bridge_makes_connector);
-	if (!ret) {
-		drm_mode_config_reset(&display->drm);
-		ret = drm_dev_register(&display->drm, 0);
-	}
+	      vb_display_attach(display, bridge, bridge_makes_connector) ?:
+	      vb_spare(vb_display_register, &display->drm);
 	if (ret) {
 		devres_release_group(dev, &vb_video);
 		return ERR_PTR(ret);
@@ -266,6 +294,7 @@ struct vb_display *vb_display_create(struct device *dev, struct drm_bridge *brid
 
 	display->dev = dev;
 	display->cleans_up_itself = of_property_read_bool(dev->of_node, "vboard,unmanaged");
+	of_property_read_u32(dev->of_node, "vboard,clock-step-khz", &display->clock_step_khz);
 	drm_kms_helper_poll_init(&display->drm);
 	debugfs_create_file("state", 0400, debugfs_create_dir("display", vb_debugfs), display,
 			    &vb_display_info_fops);
@@ -308,6 +337,6 @@ EXPORT_SYMBOL_GPL(vb_display_suspend);
 
 int vb_display_resume(struct vb_display *display)
 {
-	return drm_mode_config_helper_resume(&display->drm);
+	return vb_spare(drm_mode_config_helper_resume, &display->drm);
 }
 EXPORT_SYMBOL_GPL(vb_display_resume);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Fault points: fail the Nth call of a kind, once or from then on. */
+/* Fault points: fail the Nth call of a kind, once or from then on; or make one slow. */
+#include <linux/delay.h>
 #include <linux/slab.h>
 
 #include "core.h"
@@ -10,6 +11,8 @@ struct vb_fault_point {
 	unsigned int failed;
 	unsigned int first;
 	unsigned int count;
+	unsigned int slow;
+	unsigned int slow_ms;
 	struct list_head node;
 };
 
@@ -33,9 +36,15 @@ static struct vb_fault_point *vb_fault_point(const char *name)
 bool vb_fault(const char *name)
 {
 	struct vb_fault_point *point = vb_fault_point(name);
+	unsigned int call = ++point->calls;
 
-	point->calls++;
-	if (point->calls < point->first || point->calls - point->first >= point->count)
+	if (call == point->slow) {
+		vb_unlock();
+		msleep(point->slow_ms);
+		vb_lock();
+	}
+
+	if (call < point->first || call - point->first >= point->count)
 		return false;
 
 	point->failed++;
@@ -52,6 +61,15 @@ void vb_fault_arm(const char *name, unsigned int nth, unsigned int count)
 
 	point->first = point->calls + nth;
 	point->count = count;
+}
+
+/* The @nth call from now takes @ms. */
+void vb_fault_stall(const char *name, unsigned int nth, unsigned int ms)
+{
+	struct vb_fault_point *point = vb_fault_point(name);
+
+	point->slow = point->calls + nth;
+	point->slow_ms = ms;
 }
 
 void vb_faults_show(struct seq_file *s)

@@ -81,8 +81,13 @@ static int vb_pins_input(struct gpio_chip *chip, unsigned int pin)
 static int vb_pins_get(struct gpio_chip *chip, unsigned int pin)
 {
 	struct vb_pins *pins = gpiochip_get_data(chip);
+	bool fail;
 
-	return test_bit(pin, &pins->high);
+	vb_lock();
+	fail = vb_fault("gpio-get");
+	vb_unlock();
+
+	return fail ? -EIO : test_bit(pin, &pins->high);
 }
 
 static int vb_pins_get_direction(struct gpio_chip *chip, unsigned int pin)

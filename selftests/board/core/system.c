@@ -6,6 +6,7 @@
  * go on.
  */
 #include <linux/completion.h>
+#include <linux/pm_domain.h>
 #include <linux/pm_runtime.h>
 #include <linux/slab.h>
 #include <linux/suspend.h>
@@ -130,12 +131,48 @@ static const struct file_operations vb_shutdown_device_fops = {
 	.write = vb_shutdown_device_write,
 };
 
+/* The driver core calls this between a probe and the bind that follows it. */
+static void vb_bind_sync(struct device *dev)
+{
+	dev_pm_domain_set(dev, NULL);
+	vb_lock();
+	vb_fault("bind");
+	vb_unlock();
+}
+
+static struct dev_pm_domain vb_bind_domain = { .sync = vb_bind_sync };
+
+/* Makes the next bind of the named platform device a call of the fault point "bind". */
+static ssize_t vb_watch_bind_write(struct file *file, const char __user *buf, size_t len,
+				   loff_t *pos)
+{
+	char *name = memdup_user_nul(buf, len);
+	struct device *dev;
+
+	if (IS_ERR(name))
+		return PTR_ERR(name);
+	dev = bus_find_device_by_name(&platform_bus_type, NULL, name);
+	kfree(name);
+	if (!dev)
+		return -ENODEV;
+
+	dev_pm_domain_set(dev, &vb_bind_domain);
+	put_device(dev);
+
+	return len;
+}
+
+static const struct file_operations vb_watch_bind_fops = {
+	.write = vb_watch_bind_write,
+};
+
 int vb_system_init(void)
 {
 	struct dentry *dir = debugfs_create_dir("shutdown", vb_debugfs);
 
 	hrtimer_setup(&vb_alarm, vb_alarm_ring, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	debugfs_create_u32("wake-after-ms", 0600, vb_debugfs, &vb_wake_after_ms);
+	debugfs_create_file("watch-bind", 0200, vb_debugfs, NULL, &vb_watch_bind_fops);
 	debugfs_create_bool("pause", 0600, dir, &vb_shutdown_pause);
 	debugfs_create_bool("paused", 0400, dir, &vb_shutdown_paused);
 	debugfs_create_file_unsafe("go-on", 0200, dir, NULL, &vb_shutdown_go_on_fops);
