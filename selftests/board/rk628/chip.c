@@ -107,6 +107,9 @@ static void rk_write(struct rk_chip *chip, u32 address, u32 value)
 	u32 *reg = rk_reg(chip, address);
 	u32 old = *reg, mask = rk_is_masked(address) ? value >> 16 : ~0U;
 
+	if (chip->tracing)
+		vb_event("rk628-write", "%x %x", address, value);
+
 	*reg = (old & ~mask) | (value & mask);
 	rk_clocks_written(chip, address, old);
 	rk_receiver_written(chip, address, old);
@@ -229,6 +232,9 @@ static int rk_ctl(void *priv, int argc, char **argv)
 		ret = match_string(rk_fault_names, RK_FAULTS, argv[1]);
 		if (ret >= 0)
 			ret = kstrtoint(argv[2], 0, &chip->fault[ret]);
+	} else if (argc == 1 && !strcmp(argv[0], "trace")) {
+		chip->tracing = true;
+		ret = 0;
 	} else {
 		ret = rk_source_ctl(chip, argc, argv);
 	}

@@ -169,6 +169,7 @@ struct rk_output;
  * @cpll_locks_at: when CPLL has locked, or will have
  * @cpll_starts: times that CPLL was powered up by a write
  * @fault: the injected faults
+ * @tracing: each write goes into the event log
  * @receiver: the HDMI input
  * @source: what is plugged into it
  * @output: scaler, GVI and PHY
@@ -187,6 +188,7 @@ struct rk_chip {
 	ktime_t cpll_locks_at;
 	unsigned int cpll_starts;
 	int fault[RK_FAULTS];
+	bool tracing;
 	struct rk_receiver receiver;
 	struct rk_source source;
 	struct rk_output *output;
