@@ -286,6 +286,7 @@ static void spread_spectrum_stays_inside_the_clock_window(struct kunit *test)
 	static const u32 rows[][2] = {
 		{ 594000, 5000 }, { 624875, 5000 }, { 624876, 4999 }, { 627000, 1594 },
 		{ 628000, 0 }, { 628001, 0 }, { 481000, 2079 }, { 479999, 0 }, { 0, 0 },
+		{ 624949, 4881 },
 	};
 	unsigned int i;
 
@@ -340,6 +341,7 @@ static void usit_limits_hold_just_inside_and_break_just_outside(struct kunit *te
 
 		KUNIT_EXPECT_EQ(test, verdict.limit, rows[i][3]);
 	}
+	expect_range(test, cell(test, PT500)->usit->kbps, 1200000, 3000000);
 }
 
 /* PT500GT02-8 3.1.1 */
@@ -352,6 +354,7 @@ static void bare_rails_match_the_table(struct kunit *test)
 	const struct cell_supplies *supplies = &cell(test, PT500)->usit->supplies;
 	unsigned int i;
 
+	KUNIT_EXPECT_EQ(test, supplies->standby_us, 1000);
 	KUNIT_ASSERT_EQ(test, supplies->count, ARRAY_SIZE(mv));
 	for (i = 0; i < ARRAY_SIZE(mv); i++)
 		expect_range(test, cell_rail_window(&supplies->rails[i], 14200000),

@@ -383,6 +383,34 @@ static void edid_has_room(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, checksums_hold(edid));
 }
 
+/* The bytes that no mode changes: E-EDID 1.3, 3.3 to 3.10; CTA-861, 7.5; HDMI 2.0, 10.3.2 */
+static void edid_fixed_parts(struct kunit *test)
+{
+	/* sRGB's red, green, blue and white, as x and y in ten-thousandths */
+	static const u32 primaries[] = { 6400, 3300, 3000, 6000, 1500, 600, 3127, 3290 };
+	struct rk628_offers list = offers_of(&uhd60);
+	u8 edid[RK628_EDID_SIZE];
+	unsigned int i;
+
+	rk628_edid_build(edid, &cell_table[0], &list);
+	KUNIT_EXPECT_MEMEQ(test, edid, "\x00\xff\xff\xff\xff\xff\xff\x00", 8);
+	KUNIT_EXPECT_EQ(test, edid[8] << 8 | edid[9],
+			('L' - '@') << 10 | ('N' - '@') << 5 | ('X' - '@'));
+	KUNIT_EXPECT_MEMEQ(test, edid + 16, "\x00\x22\x01\x03\x80", 5);
+	KUNIT_EXPECT_MEMEQ(test, edid + 23, "\x78\x0e", 2);
+	for (i = 0; i < ARRAY_SIZE(primaries); i++)
+		KUNIT_EXPECT_EQ(test, edid[27 + i] << 2 | (edid[25 + i / 4] >> (6 - i % 4 * 2) & 3),
+				DIV_ROUND_CLOSEST(primaries[i] * 1024, 10000));
+	KUNIT_EXPECT_MEMEQ(test, edid + 35, "\x20\x00\x00\x01", 4);
+
+	/* Range limits: 59 to 60 Hz, 31 to 135 kHz, 600 MHz */
+	KUNIT_EXPECT_MEMEQ(test, edid + 72, "\0\0\0\xfd\0\x3b\x3c\x1f\x87\x3c\0\n", 12);
+
+	KUNIT_EXPECT_MEMEQ(test, edid + 128, "\x02\x03\x1a\x81\x42\x61\x10\xe2\x00\x4a", 10);
+	KUNIT_EXPECT_MEMEQ(test, edid + 138, "\x67\x03\x0c\x00\x10\x00\x00\x44", 8);
+	KUNIT_EXPECT_MEMEQ(test, edid + 146, "\x67\xd8\x5d\xc4\x01\x78\x80\x00", 8);
+}
+
 static struct kunit_case rk628_cases[] = {
 	KUNIT_CASE(every_clock_of_every_cell),
 	KUNIT_CASE(cpll_values),
@@ -394,6 +422,7 @@ static struct kunit_case rk628_cases[] = {
 	KUNIT_CASE(ranges),
 	KUNIT_CASE(edid_holds_every_clock),
 	KUNIT_CASE(edid_has_room),
+	KUNIT_CASE(edid_fixed_parts),
 	{ }
 };
 
