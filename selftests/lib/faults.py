@@ -23,21 +23,22 @@ _FAILSLAB = Path("/sys/kernel/debug/failslab")
 class Fault:
     """Armed inside its "with" block, which ends early if the kernel returns an error."""
 
-    def __init__(self, board: Board, point: str, nth: int, lasting: bool) -> None:
+    def __init__(self, board: Board, point: str, nth: int, count: int) -> None:
         self.board = board
         self.point = point
         self.nth = nth
-        self.lasting = lasting
+        self.count = count
+        self.lasting = count == FOREVER
         self.struck = False
         self.error: OSError | None = None
         self._before = 0
 
     def __str__(self) -> str:
-        return f"{self.point} {self.nth} {'and on' if self.lasting else 'once'}"
+        return f"{self.point} {self.nth} {'and on' if self.lasting else f'x{self.count}'}"
 
     def _arm(self) -> None:
         self._before = self.board.failures(self.point)
-        self.board.fail(self.point, self.nth, FOREVER if self.lasting else 1)
+        self.board.fail(self.point, self.nth, self.count)
 
     def _disarm(self) -> bool:
         self.board.fail(self.point, count=0)
@@ -77,14 +78,14 @@ class AllocationFault(Fault):
         return left == 0
 
 
-def sweep(board: Board, point: str, lasting: tuple[bool, ...] = (False, True)) -> Iterator[Fault]:
-    """Yields N = 1, 2, ... until a fault does not strike: each once, then each from then on."""
+def sweep(board: Board, point: str, counts: tuple[int, ...] = (1, FOREVER)) -> Iterator[Fault]:
+    """For each count of calls in a row, yields N = 1, 2, ... until a fault does not strike."""
     kind = AllocationFault if point == ALLOCATION else Fault
-    for lasts in lasting:
+    for count in counts:
         nth = 0
         while True:
             nth += 1
-            fault = kind(board, point, nth, lasts)
+            fault = kind(board, point, nth, count)
             yield fault
             assert not (problems := board.problems()), "\n".join((f"after {fault}:", *problems))
             board.forget_events()

@@ -3,6 +3,7 @@
 
 import errno
 from itertools import pairwise
+from pathlib import Path
 
 from lib import cell, faults
 from lib.cell import BARE, RAILS, T4, T5, T6, about, fall, rise
@@ -62,6 +63,20 @@ def rmmod_is_refused_until_the_source_has_gone(board):
     linux.write(cell.USIT / "driver/unbind", "usit")
     board.rmmod("panel-open-cell")
     cell.assert_off(board)
+
+
+@case(BARE)
+def modes_are_offered_only_once_the_module_is_pinned(board):
+    board.modprobe("panel-open-cell")
+    for fault in faults.sweep(board, faults.ALLOCATION):
+        (connector,) = Path("/sys/class/drm").glob("card*-*")
+        with fault:
+            linux.write(connector / "status", "detect")
+        pinned = linux.read("/sys/module/panel_open_cell/refcnt") == "1"
+        assert pinned or "3840" not in linux.read(connector / "modes"), fault
+        for action in ("unbind", "bind"):
+            linux.write(f"/sys/bus/platform/drivers/vb-usit-source/{action}", "usit")
+        assert linux.read("/sys/module/panel_open_cell/refcnt") == "0", fault
 
 
 @case(BARE)

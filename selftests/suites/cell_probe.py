@@ -5,9 +5,13 @@ from pathlib import Path
 
 from lib import cell
 from lib.cell import BARE, PT430, PT650, SIO, TREES, endpoint, timing, volts
-from vboard import cases
+from vboard import cases, linux
 
 DEVICES = Path("/sys/bus/platform/devices")
+TIMING_PROPERTIES = (
+    "clock-frequency",
+    *(axis + part for axis in "hv" for part in ("active", "front-porch", "sync-len", "back-porch")),
+)
 
 
 def refusals(tree, table):
@@ -83,10 +87,10 @@ def the_link_refuses(board, message):
                 "panel-timing: Th in lane clocks is 660, not 530 to",
             ),
             "narrow": (timing(more="hactive = <1920>;"), "width in pixels is 1920, not 3840: corr"),
-            "incomplete": (
-                timing(more="/delete-property/ vsync-len;"),
-                "panel-timing needs vsync-len",
-            ),
+            **{
+                f"no_{name}": (timing(more=f"/delete-property/ {name};"), f"timing needs {name}")
+                for name in TIMING_PROPERTIES
+            },
             "overflow": (
                 timing(more="hsync-len = <0xffffffff>;"),
                 "hsync-len of \\d+ is too large",
@@ -118,6 +122,20 @@ def the_link_refuses(board, message):
 )
 def the_cell_refuses(board, message):
     expect_refusal(board, "cell", message)
+
+
+@cases({"": (TREES[PT430].edit('&panelkit_backlight { status = "disabled"; };'),)})
+def the_cell_waits_for_its_backlight(board):
+    board.modprobe("panel-open-cell")
+    assert "cannot get the backlight" in linux.read("/sys/kernel/debug/devices_deferred")
+    assert not (DEVICES / "cell/driver").exists()
+
+
+@cases({"": (TREES[PT430],)})
+def a_device_that_is_no_cell_is_not_taken(board):
+    linux.write(DEVICES / "transmitter/driver_override", "panel-open-cell")
+    board.modprobe("panel-open-cell")
+    assert not (DEVICES / "transmitter/driver").exists()
 
 
 @cases({"": (BARE.edit(hardware=volts("vgh", 33000000)),)})

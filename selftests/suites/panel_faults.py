@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The ILI9881C driver with the Nth call of each kind failing.
 
-The glass here has a table of two writes; system/panel_faults.py does the same with the real one.
+The glass here has a table of two writes; system/panel_sweeps.py does the same with the real one.
 """
 
 from pathlib import Path
@@ -25,6 +25,7 @@ from lib.panel_faults import OPERATIONS
 from vboard import FOREVER, case, cases, linux
 
 SHORT = with_table(tree=linked(2))
+DISABLED = '{ status = "disabled"; };'
 
 
 @cases(
@@ -148,6 +149,18 @@ def a_supply_that_will_not_go_off_is_tried_until_it_does(board):
     board.fail("rail-off", count=0)
     board.sleep(POWER_OFF_MS)
     assert not board.rails_on()
+
+
+@cases(
+    {
+        "iovcc": (PANEL.edit(hardware=f"&vb_iovcc {DISABLED}"), "iovcc-supply"),
+        "vci": (PANEL.edit(hardware=f"&vb_vci {DISABLED}"), "power-supply"),
+        "backlight": (PANEL.edit(f"&panelkit_backlight {DISABLED}"), "the backlight"),
+    }
+)
+def the_probe_waits_for_a_provider_and_names_it(board, name):
+    assert not Panel(board).bound and not board.rails_on()
+    assert f"cannot get {name}" in linux.read("/sys/kernel/debug/devices_deferred")
 
 
 @cases(

@@ -145,7 +145,8 @@ def a_chip_that_stops_answering_while_blank_starts_cold(board):
     board.expect_violations()
     assert panel.starts() == (2, 0)
     (fell,), (rose,) = (board.edges("lcd-reset", high, start) for high in (False, True))
-    assert about(rose - fell, 0.01, 0.06), "reset-width"
+    # An idle processor sleeps to the end of the timer's slack, which is 50 us.
+    assert about(rose - fell - 0.05, 0.0099, 0.004), ("reset-width", rose - fell)
 
 
 def lit(panel):

@@ -56,6 +56,25 @@ def a_bad_chip_fails_the_probe_with_everything_off(board, name, value, message):
     assert all_off(board)
 
 
+@cases(
+    {
+        name: (
+            # Without the first edit, the driver core would hold the probe back by itself.
+            HDMI.edit(
+                f"&panelkit_transmitter {{ post-init-providers = <&vb_rk628_{name}>; }};",
+                f'&vb_rk628_{name} {{ compatible = "vboard,no-driver"; }};',
+            ),
+            message,
+        )
+        for name, message in (("vdd", "cannot get vdd-supply"), ("xin", "cannot get the clock"))
+    }
+)
+def the_probe_waits_for_a_provider_and_names_it(board, message):
+    board.modprobe(rk628.MODULE)
+    assert message in linux.read("/sys/kernel/debug/devices_deferred")
+    assert not rk628.is_bound() and all_off(board)
+
+
 @case(RGB)
 def power_comes_first_and_no_wait_is_longer_than_needed(board):
     """V9 (GUIDE, 5.7.2)"""

@@ -7,25 +7,30 @@ import select
 from contextlib import suppress
 
 from lib import faults
-from lib.touch import START_MS, Touch, tree
-from vboard import case, cases, linux
+from lib.touch import START_MS, Touch, modes, tree
+from vboard import FOREVER, case, cases, linux
 
 WIRED = tree()
 POLLED = tree(without="irq")
 WAKING = tree("wakeup-source;")
 OUR_ERRORS = r"gt911-ctp|gt911_recover|tp-vdd: failed to|vboard-pins|gpio-?\d+ \("
+# Of one transfer
+TRIES = 5
 PROBE_POINTS = ("i2c", "gpio", "gpio-direction", "rail-on", "rail-voltage")
 
 
-def sweep_probe(board, touch, point, before=lambda: None):
+def sweep_probe(board, touch, point, before=lambda: None, resets=(1,)):
+    """`resets`: the numbers of the transfers that follow a reset, which get more tries."""
     board.allow_log(OUR_ERRORS)
-    for fault in faults.sweep(board, point):
+    counts = (1, TRIES, FOREVER) if point == "i2c" else (1, FOREVER)
+    for fault in faults.sweep(board, point, counts):
         touch.unbind()
         before()
         with fault:
             touch.bind()
-        if point == "i2c" and not fault.lasting:
-            assert touch.bound, f"{fault} was not retried"
+        retried = point == "i2c" and fault.count <= (TRIES if fault.nth in resets else 1)
+        if point != faults.ALLOCATION:
+            assert touch.bound == (retried or not fault.struck or point == "rail-voltage"), fault
         if not touch.bound:
             assert not board.rails_on(), fault
             touch.bind()
@@ -45,26 +50,32 @@ def probe_survives_a_failure_of(board, point):
         device.close()
 
 
-@case(WIRED)
-def probe_survives_each_failed_allocation(board):
-    """The chip is at its other address, which takes more of them."""
+@cases({"other_address": (WIRED, 0x14), "polled": (tree("linux,keycodes = <1>;", "irq"), 0x5D)})
+def probe_survives_each_failed_allocation(board, address):
+    """Both take more of them: the console opens whatever has a key, which starts the polling."""
     touch = Touch(board)
-    touch.chip.ctl("forced-address", 0x14)
+    touch.chip.ctl("forced-address", address)
     board.allow_log("")
     board.modprobe("gt911")
-    for _ in sweep_probe(board, touch, faults.ALLOCATION):
-        assert touch["state"] == "active"
+
+    def axes():
+        (path,) = touch.sysfs.glob("input/input*/capabilities/abs")
+        return linux.read(path)
+
+    whole = axes()
+    for fault in sweep_probe(board, touch, faults.ALLOCATION):
+        assert (touch["state"], axes()) == ("active", whole), fault
     touch.assert_works(touch.open())
 
 
-@case(WIRED)
-def a_config_write_survives_a_failing_bus(board):
+@cases({point: (WIRED, point) for point in ("i2c", "gpio-direction")})
+def a_config_write_survives_a_failure_of(board, point):
     touch = Touch(board)
     old, new = touch.config(), touch.config({0x8053: 90})
     touch.chip.ctl("allow-config", 1)
     board.install_firmware("gt911-config.bin", new)
     board.modprobe("gt911", write_config=1)
-    for _ in sweep_probe(board, touch, "i2c", before=lambda: touch.set_config(old)):
+    for _ in sweep_probe(board, touch, point, lambda: touch.set_config(old), resets=(1, 4)):
         assert touch.config() == new and touch["faults"] == ""
 
 
@@ -93,6 +104,51 @@ def suspend_and_resume_survive_a_failure_of(board, point):
         board.wait_for(lambda: touch["state"] == "active", step=100)
         board.sleep(START_MS)
         touch.assert_works(device)
+
+
+@cases(
+    {
+        "sleep_pin": (WIRED, "gpio-direction", 1, 1),
+        "sleep_command": (WIRED, "i2c", 1, TRIES),
+        "gesture_check": (WAKING, "i2c", 2, TRIES),
+        "gesture_command": (WAKING, "i2c", 3, TRIES),
+    }
+)
+def a_chip_that_cannot_be_told_of_a_suspend_is_turned_off(board, point, nth, count):
+    touch = Touch(board)
+    touch.load()
+    board.allow_log(OUR_ERRORS)
+    start = board.now()
+    board.fail(point, nth, count)
+    board.suspend(500)
+    assert modes(board, start)[:2] == ["reset", "off"]
+    assert board.edges("tp-vdd", False, start)[0] < start + 200
+
+
+@case(WAKING)
+def a_chip_without_power_is_not_asked_for_gestures(board):
+    touch = Touch(board)
+    touch.load()
+    board.allow_log(OUR_ERRORS)
+    board.fail("rail-on", count=FOREVER)
+    touch.chip.ctl("jammed", 1)
+    touch.chip.ctl("pulse")
+    board.wait_for(lambda: touch["state"] == "failed")
+    before = touch.bus("transfers")
+    board.suspend(100)
+    assert touch.bus("transfers") == before
+
+
+@cases({"pulse": (WIRED, 2), "release": (WIRED, 3)})
+def a_wake_that_cannot_turn_int_round_ends_in_a_reset(board, nth):
+    touch = Touch(board)
+    device = touch.load()
+    board.allow_log(OUR_ERRORS)
+    board.fail("gpio-direction", nth)
+    board.suspend(100)
+    board.sleep(START_MS)
+    assert (touch.count("recoveries"), touch.count("bus_errors")) == (1, 0)
+    touch.assert_works(device)
 
 
 @case(WIRED)

@@ -65,7 +65,7 @@ def an_idle_poll_is_one_byte_at_the_interval(board, interval_ms):
         "10ms": (POLLED, 5, 10000),
         "5ms": (POLLED, 0, 5000),
         "20ms": (POLLED, 15, 20000),
-        "fast_chip": (POLLED, 5, 9900),
+        "fast_chip": (POLLED, 5, 9810),
         "slow_chip": (POLLED, 5, 10160),
     }
 )

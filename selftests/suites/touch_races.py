@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """gt911: things that happen at an awkward moment."""
 
-from lib.touch import PERIOD_MS, Touch, tree
-from vboard import case
+from lib.touch import PERIOD_MS, START_MS, Touch, tree
+from vboard import case, cases
+
+WAKING = tree("wakeup-source;")
 
 
 @case(tree())
@@ -76,3 +78,40 @@ def a_frame_that_goes_during_the_check_does_not_condemn_the_line(board):
     with board.meanwhile(check, head_start_ms=30):
         touch.transfer(0x814E, b"\0")
     assert touch["mode"] == "interrupt"
+
+
+@case(tree(address=0x14))
+def an_unbind_does_not_cut_the_address_strap_short(board):
+    """At this address INT is high while the chip reads it."""
+    touch = Touch(board)
+    board.modprobe("gt911")
+    board.allow_log("does not respond|suppressed")
+    for ms in (0.5, 2, 3.5):
+        start = board.now()
+        touch.chip.ctl("jammed", 1)
+        touch.chip.ctl("pulse")
+        board.wait_for(lambda start=start: board.edges("tp-reset", True, start), step=0.25)
+        board.sleep(ms)
+        touch.unbind()
+        (released,) = board.edges("tp-reset", True, start)
+        assert 5 <= board.edges("tp-int", False, released)[0] - released < 5.2
+        touch.bind()
+
+
+@cases({"held": (WAKING, 0.9, False), "new": (WAKING, 1.3, True)})
+def an_interrupt_in_the_first_ms_of_gesture_mode_is_an_old_one(board, after_ms, wakes):
+    touch = Touch(board)
+    touch.load()
+
+    def suspend(pulse_ms):
+        """How long it took to reach gesture mode, and to wake. It starts on a tick, to repeat."""
+        board.sleep(2 * START_MS - board.now() % 10)
+        start = board.now()
+        touch.chip.ctl("later", round(pulse_ms * 1000), "pulse")
+        board.suspend(500)
+        return board.events("gt911", "event", start)[0].ms - start, board.now() - start
+
+    entry_ms, _ = suspend(300)
+    again_ms, slept_ms = suspend(entry_ms + after_ms)
+    assert abs(again_ms - entry_ms) < 0.05
+    assert (slept_ms < 500) == wakes

@@ -115,6 +115,16 @@ def the_watchdog_restarts_a_chip(board, words, message):
     assert (touch.count("recoveries"), touch.chip.number("resets")) == (1, 2)
 
 
+@case(WIRED)
+def the_watchdog_tells_a_dead_bus_from_a_reset(board):
+    touch = Touch(board)
+    device = touch.load(watchdog_ms=200)
+    touch.chip.ctl("jammed", 1)
+    board.sleep(220 + START_MS)
+    board.expect_log(r"the chip does not respond \(-110\)")
+    touch.assert_works(device)
+
+
 @cases({"1ms": (WIRED, 1, 100), "500ms": (WIRED, 500, 500)})
 def the_watchdog_keeps_its_interval(board, asked_ms, ms):
     touch = Touch(board)

@@ -3,34 +3,16 @@
 
 import errno
 import os
-from pathlib import Path
 
-from lib import cell, faults
+from lib import cell, cell_faults, faults
 from lib.cell import ALL_PINS, BARE, T4, T6, about, fall, rise
+from lib.platform import PLATFORM, bound, hold_back, probe, unbind
 from vboard import Boot, case, cases, linux
 
-PLATFORM = Path("/sys/bus/platform")
 MODULES = ("vx1-gpio", "vx1-link", "panel-open-cell")
 OWN_CONNECTOR = "&vb_parallel { vboard,bridge-makes-connector; };"
+TRANSMITTER_PINS = ("get lock-gpios", "get hpd-gpios", "get enable-gpios")
 STATES = ("off", "waiting", "powered", "training", "locked", "lit", "failed")
-
-
-def bound(device):
-    return (PLATFORM / "devices" / device / "driver").exists()
-
-
-def unbind(device):
-    linux.write(PLATFORM / "devices" / device / "driver/unbind", device)
-
-
-def probe(device):
-    """The file reports a deferral as an error; callers look at the outcome themselves."""
-    cell.errno_of(linux.write, PLATFORM / "drivers_probe", device)
-
-
-def hold_back(device, held):
-    """Keeps any driver from binding a device, or lets it."""
-    linux.write(PLATFORM / "devices" / device / "driver_override", "none" if held else "\n")
 
 
 def reach(board, display, state):
@@ -229,34 +211,22 @@ def every_order_of_probing(board):
 
 @cases(
     {
-        f"{device}-{point}": (ALL_PINS, device, module, point)
-        for device, module, points in (
-            ("cell", "panel-open-cell", ("gpio", "gpio-direction", "rail-voltage")),
-            ("transmitter", "vx1-gpio", ("gpio", "gpio-direction")),
-        )
-        for point in (*points, faults.ALLOCATION)
+        "cell-gpio": (ALL_PINS, "cell", "gpio", ("get section-gpios", "get bist-gpios")),
+        "cell-gpio-direction": (ALL_PINS, "cell", "gpio-direction", ("drive section-gpios",) * 2),
+        "cell-rail-voltage": (ALL_PINS, "cell", "rail-voltage", ("read power-supply",)),
+        "bare-rail-voltage": (BARE, "cell", "rail-voltage", [f"read {r}-" for r in cell.RAILS]),
+        **{
+            f"transmitter-{point}": (ALL_PINS, "transmitter", point, TRANSMITTER_PINS)
+            for point in ("gpio", "gpio-direction")
+        },
     }
-    | {"bare-rail-voltage": (BARE, "cell", "panel-open-cell", "rail-voltage")}
 )
-def each_call_of_a_probe_fails(board, device, module, point):
-    board.allow_log(".")
-    refused = 0
-    for fault in faults.sweep(board, point):
-        if fault.nth == 1 or bound(device):
-            board.unload()
-            hold_back(device, True)
-            board.modprobe(module)
-            hold_back(device, False)
-        with fault:
-            probe(device)
-        board.settle()
-        assert bound(device) or fault.struck
-        refused += not bound(device)
-        assert not board.rails_on()
-    assert refused >= 2
-    board.modprobe("vx1-gpio")
-    probe("usit" if cell.USIT.exists() else "parallel")
-    assert cell.shows(board, cell.light(board))
+def each_call_of_a_probe_fails(board, device, point, reasons):
+    for fault in cell_faults.failed_probes(board, device, point):
+        assert bound(device) != fault.struck, fault
+        if fault.struck:
+            assert f"cannot {reasons[fault.nth - 1]}" in board.log("cannot")[-1], fault
+    cell_faults.assert_lights(board)
 
 
 @cases(

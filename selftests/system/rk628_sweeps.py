@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from lib import cell, faults, rk628
 from lib.rk628 import HDMI, RGB, UHD59, attribute
-from vboard import case, cases, linux
+from vboard import FOREVER, case, cases, linux
 
 EXPECTED = "no answer on I2C|probe .* failed|the transmitter fails|giving up"
 # Stands for the 256 bytes of the EDID, which one loop writes.
@@ -73,7 +73,7 @@ def i2c_in_enable_and_disable(board):
     display = board.display()
     display.show()
     link = cell.Link()
-    for fault in faults.sweep(board, "i2c", lasting=(True,)):
+    for fault in faults.sweep(board, "i2c", (FOREVER,)):
         locks(board)
         with fault:
             display.blank()

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Binding and unbinding platform devices by hand."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from vboard import linux
+
+PLATFORM = Path("/sys/bus/platform")
+
+
+def bound(device: str) -> bool:
+    return (PLATFORM / "devices" / device / "driver").exists()
+
+
+def unbind(device: str) -> None:
+    linux.write(PLATFORM / "devices" / device / "driver/unbind", device)
+
+
+def probe(device: str) -> None:
+    """The file reports a deferral as an error; callers look at the outcome themselves."""
+    with suppress(OSError):
+        linux.write(PLATFORM / "drivers_probe", device)
+
+
+def hold_back(device: str, held: bool) -> None:
+    """Keeps any driver from binding a device, or lets it."""
+    linux.write(PLATFORM / "devices" / device / "driver_override", "none" if held else "\n")

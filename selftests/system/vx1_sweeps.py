@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Fails each allocation in the probes of a cell and of the pin-controlled transmitter."""
+
+from lib import cell_faults, faults
+from lib.cell import ALL_PINS, BARE
+from lib.platform import bound
+from vboard import cases
+
+
+@cases(
+    {"cell": (ALL_PINS, "cell"), "bare": (BARE, "cell"), "link": (ALL_PINS, "transmitter")},
+    timeout=1200,
+)
+def allocations_in_probe(board, device):
+    """A probe that goes on in spite of one must give a device that works."""
+    for fault in cell_faults.failed_probes(board, device, faults.ALLOCATION):
+        if bound(device) and not fault.lasting:
+            cell_faults.assert_lights(board)
