@@ -15,8 +15,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-from vboard import TOP, Boot, runner
+from vboard import TOP, runner
 from vboard.uml import Machine
+
+from . import guest_cases
 
 MINIMUM_PERCENT = 95
 
@@ -65,8 +67,7 @@ def main() -> int:
     out = uml / "suites"
     shutil.rmtree(out, ignore_errors=True)
 
-    cases = [case for case in runner.collect("suites", []) if case.boot is not Boot.HOST]
-    results = list(runner.run(cases, Machine(uml, out, check_leaks=False)))
+    results = list(runner.run(guest_cases(), Machine(uml, out, check_leaks=False)))
     failed = [result.name for result in results if result.problems]
 
     # A file that no case loads must count too, so the totals come from the compiler's notes.

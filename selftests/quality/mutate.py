@@ -14,22 +14,25 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
-from vboard import TOP, Boot, runner
+from vboard import TOP
 from vboard.suite import Case
 from vboard.uml import Machine
 
-from . import mutants
+from . import guest_cases, mutants
 from .rebuild import Build
 
 EQUIVALENT = Path(__file__).with_name("equivalent.txt")
 SURVIVED, REFUSED = "survived", "no build"
 # Real seconds that a case may take beyond a multiple of its usual time.
 PATIENCE = 15
+# How far on from a mutant a branch is taken to depend on it.
+NEARBY_LINES = 4
 
 
 class Job(NamedTuple):
@@ -48,8 +51,8 @@ class Chooser:
         self.seconds: dict[str, float] = dict(data["cases"])
         self.cases = {
             c.name: c._replace(timeout=PATIENCE + int(4 * self.seconds.get(c.name, 20)))
-            for c in runner.collect("suites", [])
-            if c.boot is not Boot.HOST and c.name not in data["failed"]
+            for c in guest_cases()
+            if c.name not in data["failed"]
         }
         self.new = self.cases.keys() - self.seconds.keys()
         self.reach: dict[str, dict[int, set[str]]] = {}
@@ -61,20 +64,21 @@ class Chooser:
             self.forks.setdefault((file, line), []).append({data["cases"][i][0] for i in indexes})
         self.kills: Counter[tuple[str, str]] = Counter()
 
-    def _users(self, symbol: str) -> set[str]:
-        found: set[str] = set()
+    def _uses(self, symbol: str) -> Iterator[tuple[str, int]]:
+        """The lines of code that name a macro or a table."""
         for file, lines in self.reach.items():
             for number, text in enumerate((TOP / file).read_text().split("\n"), 1):
                 if symbol in text and re.search(rf"\b{symbol}\b", text):
-                    found |= lines.get(number) or lines.get(number - 1) or set()
-        return found
+                    yield from [(file, n) for n in (number, number - 1) if lines.get(n)][:1]
 
     def choose(self, job: Job, build: Build) -> list[Case]:
         lines = self.reach.get(job.file, {})
         line = job.mutant.line(job.source)
         if job.mutant.symbol:
-            names = self._users(job.mutant.symbol) or None
+            places = list(self._uses(job.mutant.symbol))
+            names = {name for file, n in places for name in self.reach[file][n]} or None
         else:
+            places = [(job.file, line)]
             skipped = job.source.count("\n", 0, job.mutant.skipped) + 1
             names = lines.get(skipped, lines.get(line))
         # Where gcov cannot place the mutant, any case that reaches its modules will do.
@@ -86,8 +90,9 @@ class Chooser:
         families = {re.split("[._]", n)[0] for some in (names, *lines.values()) for n in some}
         names = names | {n for n in self.new if re.split("[._]", n)[0] in families}
 
-        # Few cases take an error's branch.
-        forks = [fork for n in (line, line + 1) for fork in self.forks.get((job.file, n), [])]
+        # Few cases take an error's branch, or come up against a limit.
+        nearby = ((file, n + step) for file, n in places for step in range(NEARBY_LINES))
+        forks = [fork for place in nearby for fork in self.forks.get(place, [])]
 
         def promise(name: str) -> tuple[float, ...]:
             kills = self.kills[f"{job.file} {job.mutant.symbol}", name]
@@ -96,7 +101,10 @@ class Chooser:
 
         order = sorted(names & self.cases.keys(), key=promise)
         spent = accumulate((self.seconds.get(name, 0) for name in order), initial=0)
-        return [self.cases[n] for n, before in zip(order, spent, strict=False) if before < self.budget]
+        chosen = [n for n, before in zip(order, spent, strict=False) if before < self.budget]
+        # These take no time, and gcov does not see what only they include.
+        units = (f"kunit.module.{module.stem}" for module in build.users[job.file])
+        return [self.cases[n] for n in dict.fromkeys((*units, *chosen)) if n in self.cases]
 
     def learn(self, job: Job, killer: str) -> None:
         self.kills[f"{job.file} {job.mutant.symbol}", killer] += 1
@@ -115,7 +123,8 @@ def judge(job: Job, build: Build, chooser: Chooser) -> str:
             for result in machine.run(group):
                 if result.problems:
                     chooser.learn(job, result.name)
-                    return result.name
+                    # A busy host can look the same, so these deserve a second run.
+                    return result.name + " (hung)" * ("kernel hung" in result.problems[0])
     return SURVIVED
 
 
