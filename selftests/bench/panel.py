@@ -19,9 +19,9 @@ BLANK = "time that a blank spends in the driver, ms"
 # Cold: IOVCC 5, VCI 5, reset 120, Sleep Out 120. Warm: Sleep Out. Commands count as free.
 FLOORS = {COLD: 250, WARM: 120, BLANK: 0}
 TARGETS = {COLD: 280, WARM: 150, BLANK: 40}
-# The target for size is to be under mainline's two, and the table says where it is missed. This
-# only keeps a gap from growing.
-SIZE_CEILING = 58_000
+# The target for size is to be under mainline's two. Where it is missed, the table says so, and
+# this keeps the gap from growing.
+SIZE_CEILINGS = {"6.12": 56_500}
 
 OTHER_MODULES = ("OPEN_CELL", "VX1_LINK", "VX1_GPIO", "VX1_RK628")
 MAINLINE_SOURCES = (
@@ -113,4 +113,4 @@ def size(host, kernel, who):
     if who == "ours":
         host.record(f"target: {label}", theirs[""])
         host.record(f"  size target on {kernel}", "met" if sizes[""] < theirs[""] else "MISSED")
-        assert sizes[""] < SIZE_CEILING
+        assert sizes[""] < SIZE_CEILINGS.get(kernel, theirs[""])
