@@ -85,7 +85,11 @@ def a_config_write_survives_a_failure_of(board, point):
         for name, board, points in (
             ("sleep", WIRED, ("i2c", "gpio-direction", faults.ALLOCATION)),
             ("polled", POLLED, ("i2c",)),
-            ("gesture", WAKING, ("i2c", "gpio-direction", "rail-on", "rail-off", faults.ALLOCATION)),
+            (
+                "gesture",
+                WAKING,
+                ("i2c", "gpio-direction", "rail-on", "rail-off", faults.ALLOCATION),
+            ),
         )
         for point in points
     }

@@ -266,7 +266,9 @@ def each_allocation_of_a_commit_fails(board):
 
 @cases({point: (ALL_PINS, point) for point in (faults.ALLOCATION, "gpio-get", "rail-on")})
 def each_call_of_a_suspend_and_resume_fails(board, point):
-    board.allow_log(f"{faults.NO_SUSPEND}|transmitter fails|not switch on|no power|failed to enable")
+    board.allow_log(
+        f"{faults.NO_SUSPEND}|transmitter fails|not switch on|no power|failed to enable"
+    )
     display = cell.light(board)
     for fault in faults.sweep(board, point):
         with fault:
