@@ -113,7 +113,7 @@ def allocations_in_probe(board):
     timeout=1800,
 )
 def calls_in_suspend_and_resume(board, point):
-    board.allow_log(f"{EXPECTED}|{faults.NO_SUSPEND}|no power|failed to enable")
+    board.allow_log(f"{EXPECTED}|{faults.NO_SUSPEND}|no power|not switch on|failed to enable")
     display = rk628.light(board)
     for fault in faults.sweep(board, point):
         with fault:

@@ -40,7 +40,7 @@ bool vb_fault(const char *name)
 
 	if (call == point->slow) {
 		vb_unlock();
-		msleep(point->slow_ms);
+		usleep_range(point->slow_ms * USEC_PER_MSEC, point->slow_ms * USEC_PER_MSEC);
 		vb_lock();
 	}
 
