@@ -114,6 +114,20 @@ static void typical_timings_match_the_tables(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, back.vsync_end, 2430);
 }
 
+/* The sync pulses and back porches of CTA-861's 2160p60 */
+static void sync_pulses_are_ctas(struct kunit *test)
+{
+	const struct cell_timing *const *modes = cell(test, PT650)->modes;
+	unsigned int i;
+
+	for (i = 0; i < 3; i++) {
+		KUNIT_EXPECT_EQ(test, modes[i]->hsync_end - modes[i]->hsync_start, 88);
+		KUNIT_EXPECT_EQ(test, modes[i]->htotal - modes[i]->hsync_end, 296);
+		KUNIT_EXPECT_EQ(test, modes[i]->vsync_end - modes[i]->vsync_start, 10);
+		KUNIT_EXPECT_EQ(test, modes[i]->vtotal - modes[i]->vsync_end, 72);
+	}
+}
+
 static void timings_that_do_not_convert(struct kunit *test)
 {
 	struct cell_lane_timing lane = { 74250000, 480, 480, 2250, 2160 };
@@ -368,6 +382,7 @@ static struct kunit_case cell_timing_cases[] = {
 	KUNIT_CASE(cells_match_their_datasheets),
 	KUNIT_CASE(every_entry_agrees_with_itself),
 	KUNIT_CASE(typical_timings_match_the_tables),
+	KUNIT_CASE(sync_pulses_are_ctas),
 	KUNIT_CASE(timings_that_do_not_convert),
 	KUNIT_CASE(each_limit_holds_just_inside_and_breaks_just_outside),
 	KUNIT_CASE(sizes_and_nonsense_are_refused),

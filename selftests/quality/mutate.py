@@ -16,7 +16,6 @@ import sys
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
@@ -31,8 +30,8 @@ EQUIVALENT = Path(__file__).with_name("equivalent.txt")
 SURVIVED, REFUSED = "survived", "no build"
 # Real seconds that a case may take beyond a multiple of its usual time.
 PATIENCE = 15
-# How far on from a mutant a branch is taken to depend on it.
-NEARBY_LINES = 4
+# Where, from a mutant, a branch is taken to depend on it.
+NEARBY_LINES = range(-3, 4)
 
 
 class Job(NamedTuple):
@@ -64,9 +63,11 @@ class Chooser:
             self.forks.setdefault((file, line), []).append({data["cases"][i][0] for i in indexes})
         self.kills: Counter[tuple[str, str]] = Counter()
 
-    def _uses(self, symbol: str) -> Iterator[tuple[str, int]]:
+    def _uses(self, symbol: str, home: str) -> Iterator[tuple[str, int]]:
         """The lines of code that name a macro or a table."""
         for file, lines in self.reach.items():
+            if home.endswith(".c") and file != home:
+                continue
             for number, text in enumerate((TOP / file).read_text().split("\n"), 1):
                 if symbol in text and re.search(rf"\b{symbol}\b", text):
                     yield from [(file, n) for n in (number, number - 1) if lines.get(n)][:1]
@@ -74,8 +75,8 @@ class Chooser:
     def choose(self, job: Job, build: Build) -> list[Case]:
         lines = self.reach.get(job.file, {})
         line = job.mutant.line(job.source)
-        if job.mutant.symbol:
-            places = list(self._uses(job.mutant.symbol))
+        if job.mutant.symbol and line not in lines:
+            places = list(self._uses(job.mutant.symbol, job.file))
             names = {name for file, n in places for name in self.reach[file][n]} or None
         else:
             places = [(job.file, line)]
@@ -91,17 +92,19 @@ class Chooser:
         names = names | {n for n in self.new if re.split("[._]", n)[0] in families}
 
         # Few cases take an error's branch, or come up against a limit.
-        nearby = ((file, n + step) for file, n in places for step in range(NEARBY_LINES))
+        nearby = ((file, n + step) for file, n in places for step in NEARBY_LINES)
         forks = [fork for place in nearby for fork in self.forks.get(place, [])]
 
         def promise(name: str) -> tuple[float, ...]:
             kills = self.kills[f"{job.file} {job.mutant.symbol}", name]
-            rarity = min((len(fork) for fork in forks if name in fork), default=0)
-            return (name not in self.new, rarity, -kills, self.seconds.get(name, 0))
+            rarity = min((len(fork) for fork in forks if name in fork), default=len(names))
+            return (name not in self.new, -kills, rarity * self.seconds.get(name, 0))
 
-        order = sorted(names & self.cases.keys(), key=promise)
-        spent = accumulate((self.seconds.get(name, 0) for name in order), initial=0)
-        chosen = [n for n, before in zip(order, spent, strict=False) if before < self.budget]
+        chosen, left = [], self.budget
+        for name in sorted(names & self.cases.keys(), key=promise):
+            if (seconds := self.seconds.get(name, 0)) <= left:
+                chosen.append(name)
+                left -= seconds
         # These take no time, and gcov does not see what only they include.
         units = (f"kunit.module.{module.stem}" for module in build.users[job.file])
         return [self.cases[n] for n in dict.fromkeys((*units, *chosen)) if n in self.cases]
