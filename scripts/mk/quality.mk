@@ -11,7 +11,7 @@ bench: board ## Compare our drivers with mainline's on the virtual board
 soak: board ## Run the long random tests (SOAK=short for CI's)
 	@$(RUN) --folder soak '*.$(SOAK)'
 
-test-system: board ## Run the slow tests: packages, QEMU, Weston
+test-system: board ## Run the slow tests: packages, QEMU, Weston, fault sweeps
 	@$(RUN) --folder system $(PATTERNS)
 
 # UBSAN's checks would count as branches.
