@@ -27,6 +27,11 @@ PHY = {0x02: 0x1860, 0x03: 0x60, 0x27: 0x1C94, 0x28: 0x3713, 0x29: 0x24DA, 0x2A:
 PHY |= {0x2B: 0x4B0D, 0x2D: 0x8C, 0x2E: 1}
 # rk628_rgb.c
 RGB_INPUT = ((0x58, 0x10000000), (0x5C, 0), (0x78, 0xFFFFFFFF), (0x7C, 0xFFFF5555))
+# rk628_post_process.c: from limited to full range, with nothing of one colour in another
+MATRIX = (
+    *((0x1A0, 1196), (0x1A4, 0), (0x1A8, 1196), (0x1AC, 0), (0x1B0, 1196)),
+    *((address, 2**32 - 75) for address in (0x1B4, 0x1B8, 0x1BC)),
+)
 
 
 class Trace(NamedTuple):
@@ -70,6 +75,11 @@ def the_receiver_is_set_up_as_the_vendor_does_it(board):
 @case(RGB)
 def the_rgb_input_is_set_up_as_the_vendor_does_it(board):
     assert traced(board, rk628.load).find(*RGB_INPUT, (0x80, 0x010B010B))
+
+
+@case(HDMI)
+def the_colour_matrix_is_the_vendors(board):
+    assert traced(board, rk628.load).find(*MATRIX)
 
 
 @case(HDMI)
