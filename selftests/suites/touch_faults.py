@@ -79,6 +79,18 @@ def a_config_write_survives_a_failure_of(board, point):
         assert touch.config() == new and touch["faults"] == ""
 
 
+@case(WIRED)
+def a_config_is_not_read_back_from_a_chip_without_power(board):
+    touch = Touch(board)
+    touch.chip.ctl("allow-config", 1)
+    board.install_firmware("gt911-config.bin", touch.config({0x8053: 90}))
+    board.allow_log(OUR_ERRORS)
+    board.fail("rail-on", 2)
+    board.modprobe("gt911", write_config=1)
+    # The ID, the old block and the new one
+    assert touch.bus("transfers") == 3 and not touch.bound
+
+
 @cases(
     {
         f"{name}_{point}": (board, point)

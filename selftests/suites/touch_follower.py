@@ -165,9 +165,11 @@ def touch_does_not_follow_a_panel_that_its_host_may_yet_refuse(board):
     touch.assert_works(touch.open())
 
 
-@case(FOLLOWING)
+@case(FOLLOWING.edit("&panelkit_touch { post-init-providers = <&panelkit_panel>; };"))
 def a_follower_survives_each_failed_allocation(board):
+    """With that property, the link to the panel is the driver's to make."""
     panel, touch, _ = lit(board)
+    follows = kernel_has_followers()
     board.allow_log("")
     for fault in faults.sweep(board, faults.ALLOCATION):
         touch.unbind()
@@ -175,6 +177,7 @@ def a_follower_survives_each_failed_allocation(board):
             touch.bind()
         if not touch.bound:
             touch.bind()
+        assert not follows or list(touch.sysfs.glob("supplier:mipi-dsi:*")), fault
     board.sleep(START_MS)
     touch.assert_works(touch.open())
     assert panel.shows()

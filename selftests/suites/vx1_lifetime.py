@@ -3,6 +3,7 @@
 
 import errno
 import os
+from pathlib import Path
 
 from lib import cell, cell_faults, faults
 from lib.cell import ALL_PINS, BARE, T4, T6, about, fall, rise
@@ -237,7 +238,9 @@ def each_call_of_a_probe_fails(board, device, point, reasons):
     }
 )
 def each_allocation_of_the_sources_probe_fails(board, source):
-    """It attaches our bridge or panel. Whatever fails, no module may stay pinned."""
+    """It attaches our bridge or panel. Whatever fails, no module may stay pinned, and no
+    DRM device may lack its connector.
+    """
     board.allow_log(".")
     cell.load(board).close()
     for fault in faults.sweep(board, faults.ALLOCATION):
@@ -246,6 +249,7 @@ def each_allocation_of_the_sources_probe_fails(board, source):
         with fault:
             probe(source)
         assert bound(source) or fault.struck
+        assert not bound(source) or list(Path("/sys/class/drm").glob("card*-*")), fault
     assert cell.shows(board, cell.light(board))
 
 

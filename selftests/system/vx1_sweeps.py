@@ -3,12 +3,15 @@
 
 from lib import cell_faults, faults
 from lib.cell import ALL_PINS, BARE
-from lib.platform import bound
+from lib.platform import PLATFORM, bound
 from vboard import cases
+
+# Leaves the device link to the cell for the driver to make.
+UNLINKED = ALL_PINS.edit("&panelkit_transmitter { post-init-providers = <&panelkit_panel>; };")
 
 
 @cases(
-    {"cell": (ALL_PINS, "cell"), "bare": (BARE, "cell"), "link": (ALL_PINS, "transmitter")},
+    {"cell": (ALL_PINS, "cell"), "bare": (BARE, "cell"), "link": (UNLINKED, "transmitter")},
     timeout=1200,
 )
 def allocations_in_probe(board, device):
@@ -16,3 +19,5 @@ def allocations_in_probe(board, device):
     for fault in cell_faults.failed_probes(board, device, faults.ALLOCATION):
         if bound(device) and not fault.lasting:
             cell_faults.assert_lights(board)
+            if device == "transmitter":
+                assert (PLATFORM / "devices/transmitter/supplier:platform:cell").exists(), fault
