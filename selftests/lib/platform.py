@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Binding and unbinding platform devices by hand."""
+"""Binding and unbinding platform devices by hand, and the links between devices."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -26,3 +26,8 @@ def probe(device: str) -> None:
 def hold_back(device: str, held: bool) -> None:
     """Keeps any driver from binding a device, or lets it."""
     linux.write(PLATFORM / "devices" / device / "driver_override", "none" if held else "\n")
+
+
+def linked(supplier: str, consumer: str) -> bool:
+    """Whether there is a device link. Each is a pattern for BUS:NAME."""
+    return any(Path("/sys/class/devlink").glob(f"{supplier}--{consumer}"))

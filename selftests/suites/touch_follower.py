@@ -6,12 +6,14 @@ from contextlib import suppress
 
 from lib import evdev, faults
 from lib.panel import MODULE, PANEL, Panel
+from lib.platform import linked
 from lib.touch import NAME, START_MS, Touch, modes
 from vboard import FLOAT, Boot, case, cases, linux
 
 FOLLOWING = PANEL.edit("&panelkit_touch { panel = <&panelkit_panel>; };")
 # Putting the chip to sleep takes 5 ms, and so does cancelling its start.
 BLANK_MS = 6
+LINK = ("mipi-dsi:*", "i2c:*")
 DOUBLE_TAP, KEY_WAKEUP = 0xCC, 143
 
 
@@ -165,11 +167,9 @@ def touch_does_not_follow_a_panel_that_its_host_may_yet_refuse(board):
     touch.assert_works(touch.open())
 
 
-@case(FOLLOWING.edit("&panelkit_touch { post-init-providers = <&panelkit_panel>; };"))
+@case(FOLLOWING)
 def a_follower_survives_each_failed_allocation(board):
-    """With that property, the link to the panel is the driver's to make."""
     panel, touch, _ = lit(board)
-    follows = kernel_has_followers()
     board.allow_log("")
     for fault in faults.sweep(board, faults.ALLOCATION):
         touch.unbind()
@@ -177,10 +177,29 @@ def a_follower_survives_each_failed_allocation(board):
             touch.bind()
         if not touch.bound:
             touch.bind()
-        assert not follows or list(touch.sysfs.glob("supplier:mipi-dsi:*")), fault
     board.sleep(START_MS)
     touch.assert_works(touch.open())
     assert panel.shows()
+
+
+@case(FOLLOWING.edit("&panelkit_touch { post-init-providers = <&panelkit_panel>; };"))
+def a_follower_is_never_left_without_its_link(board):
+    """With that property the link is the driver's to make. It lasts as long as the DSI device."""
+    panel, touch = Panel(board), Touch(board)
+    follows = kernel_has_followers()
+    board.modprobe("gt911")
+    board.allow_log("")
+    for fault in faults.sweep(board, faults.ALLOCATION, (1,)):
+        if touch.bound:
+            touch.unbind()
+        if linked(*LINK):
+            for action in ("unbind", "bind"):
+                linux.write(f"/sys/bus/platform/drivers/vb-dsi-host/{action}", "dsi")
+            board.settle()
+        assert panel.bound and not linked(*LINK)
+        with fault:
+            touch.bind()
+        assert not (follows and touch.bound) or linked(*LINK), fault
 
 
 @case(FOLLOWING, Boot.LAST)

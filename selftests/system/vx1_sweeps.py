@@ -3,7 +3,7 @@
 
 from lib import cell_faults, faults
 from lib.cell import ALL_PINS, BARE
-from lib.platform import PLATFORM, bound
+from lib.platform import bound, linked
 from vboard import cases
 
 # Leaves the device link to the cell for the driver to make.
@@ -20,4 +20,4 @@ def allocations_in_probe(board, device):
         if bound(device) and not fault.lasting:
             cell_faults.assert_lights(board)
             if device == "transmitter":
-                assert (PLATFORM / "devices/transmitter/supplier:platform:cell").exists(), fault
+                assert linked("platform:cell", "platform:transmitter"), fault

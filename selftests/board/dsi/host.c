@@ -496,6 +496,10 @@ static void vb_dsi_remove(struct platform_device *pdev)
 {
 	struct vb_dsi_host *vb = platform_get_drvdata(pdev);
 
+	/* The DSI core takes every child for a DSI device, so the DRM device must go first. */
+	if (vb->dsi)
+		mipi_dsi_detach(vb->dsi);
+
 	/* The DRM device is newer than this action, and must not be freed before the detach. */
 	devm_release_action(&pdev->dev, vb_dsi_unregister, &vb->host);
 }
