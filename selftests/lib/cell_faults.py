@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Failing each call in the probe of a cell or of its transmitter."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from vboard import Board
 
@@ -9,10 +9,12 @@ from . import cell, faults
 from .platform import bound, hold_back, probe
 
 
-def failed_probes(board: Board, device: str, point: str) -> Iterator[faults.Fault]:
+def failed_probes(
+    board: Board, device: str, sweep: Iterable[faults.Fault]
+) -> Iterator[faults.Fault]:
     """Yields each fault after the device's probe has met it."""
     board.allow_log(".")
-    for fault in faults.sweep(board, point):
+    for fault in sweep:
         if fault.nth == 1 or bound(device):
             board.unload()
             hold_back(device, True)

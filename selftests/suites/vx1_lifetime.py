@@ -223,7 +223,7 @@ def every_order_of_probing(board):
     }
 )
 def each_call_of_a_probe_fails(board, device, point, reasons):
-    for fault in cell_faults.failed_probes(board, device, point):
+    for fault in cell_faults.failed_probes(board, device, faults.sweep(board, point)):
         assert bound(device) != fault.struck, fault
         if fault.struck:
             assert f"cannot {reasons[fault.nth - 1]}" in board.log("cannot")[-1], fault

@@ -10,13 +10,24 @@ from vboard import cases
 UNLINKED = ALL_PINS.edit("&panelkit_transmitter { post-init-providers = <&panelkit_panel>; };")
 
 
+def sweep(board):
+    """Linux's own allocations shift the numbers, so one pass can step over one of the driver's.
+
+    Those at the end, which publish the device, are therefore tried several times more.
+    """
+    for fault in faults.sweep(board, faults.ALLOCATION):
+        yield fault
+    for nth in list(range(fault.nth - 40, fault.nth)) * 4:
+        yield faults.AllocationFault(board, faults.ALLOCATION, nth, 1)
+
+
 @cases(
     {"cell": (ALL_PINS, "cell"), "bare": (BARE, "cell"), "link": (UNLINKED, "transmitter")},
     timeout=1200,
 )
 def allocations_in_probe(board, device):
     """A probe that goes on in spite of one must give a device that works."""
-    for fault in cell_faults.failed_probes(board, device, faults.ALLOCATION):
+    for fault in cell_faults.failed_probes(board, device, sweep(board)):
         if bound(device) and not fault.lasting:
             cell_faults.assert_lights(board)
             if device == "transmitter":
