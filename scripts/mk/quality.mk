@@ -22,4 +22,4 @@ coverage: board ## Report line and branch coverage of drivers/
 mutate: ## After "make coverage": spoil drivers/ (or FILES) piece by piece
 	@test -f build/coverage/coverage.json || $(MAKE) coverage
 	@$(ON_HOST) quality.mutate build/coverage/coverage.json build/mutate $(FILES) \
-		--kernel $(KERNEL)
+		--kernel $(KERNEL) $(if $(BUDGET),--budget $(BUDGET))
