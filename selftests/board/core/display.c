@@ -215,6 +215,30 @@ static int vb_display_init_pipe(struct vb_display *display, int encoder_type)
 	return 0;
 }
 
+/*
+ * Runs a step that DRM cannot survive a failed allocation in: drm_mode_config_reset()
+ * leaves objects without a state, drm_dev_register() a device half registered, and
+ * drm_bridge_connector_init() a reference to the bridge's node.
+ */
+static int vb_spare(int (*step)(struct drm_device *drm), struct drm_device *drm)
+{
+	unsigned int fail_nth = xchg(&current->fail_nth, 0);
+	int make_it_fail = xchg(&current->make_it_fail, 0);
+	int ret = step(drm);
+
+	current->fail_nth = fail_nth;
+	current->make_it_fail = make_it_fail;
+
+	return ret;
+}
+
+static int vb_display_add_connector(struct drm_device *drm)
+{
+	struct vb_display *display = container_of(drm, struct vb_display, drm);
+
+	return PTR_ERR_OR_ZERO(drm_bridge_connector_init(drm, &display->encoder));
+}
+
 static int vb_display_attach(struct vb_display *display, struct drm_bridge *bridge,
 			     bool bridge_makes_connector)
 {
@@ -225,7 +249,7 @@ static int vb_display_attach(struct vb_display *display, struct drm_bridge *brid
 	if (ret || bridge_makes_connector)
 		return ret;
 
-	return PTR_ERR_OR_ZERO(drm_bridge_connector_init(&display->drm, &display->encoder));
+	return vb_spare(vb_display_add_connector, &display->drm);
 }
 
 /* The parts of the connector's display_info that no ioctl reports. */
@@ -247,22 +271,6 @@ static int vb_display_info_show(struct seq_file *s, void *unused)
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(vb_display_info);
-
-/*
- * Runs a step that DRM cannot survive a failed allocation in: drm_mode_config_reset()
- * leaves objects without a state, and drm_dev_register() a device half registered.
- */
-static int vb_spare(int (*step)(struct drm_device *drm), struct drm_device *drm)
-{
-	unsigned int fail_nth = xchg(&current->fail_nth, 0);
-	int make_it_fail = xchg(&current->make_it_fail, 0);
-	int ret = step(drm);
-
-	current->fail_nth = fail_nth;
-	current->make_it_fail = make_it_fail;
-
-	return ret;
-}
 
 static int vb_display_register(struct drm_device *drm)
 {
