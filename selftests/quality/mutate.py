@@ -94,10 +94,11 @@ class Chooser:
         # Few cases take an error's branch, or come up against a limit.
         nearby = ((file, n + step) for file, n in places for step in NEARBY_LINES)
         forks = [fork for place in nearby for fork in self.forks.get(place, [])]
+        everywhere = len(names)
 
         def promise(name: str) -> tuple[float, ...]:
             kills = self.kills[f"{job.file} {job.mutant.symbol}", name]
-            rarity = min((len(fork) for fork in forks if name in fork), default=len(names))
+            rarity = min((len(fork) for fork in forks if name in fork), default=everywhere)
             return (name not in self.new, -kills, rarity * self.seconds.get(name, 0))
 
         chosen, left = [], self.budget
