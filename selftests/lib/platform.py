@@ -17,6 +17,12 @@ def unbind(device: str) -> None:
     linux.write(PLATFORM / "devices" / device / "driver/unbind", device)
 
 
+def rebind(device: str) -> None:
+    driver = (PLATFORM / "devices" / device / "driver").resolve()
+    linux.write(driver / "unbind", device)
+    linux.write(driver / "bind", device)
+
+
 def probe(device: str) -> None:
     """The file reports a deferral as an error; callers look at the outcome themselves."""
     with suppress(OSError):

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from lib import cell, faults
 from lib.cell import BARE, RAILS, T4, T5, T6, about, fall, rise
+from lib.platform import rebind
 from vboard import Boot, case, cases, linux
 
 # The virtual board's rails take this long to rise.
@@ -74,8 +75,7 @@ def modes_are_offered_only_once_the_module_is_pinned(board):
             linux.write(connector / "status", "detect")
         pinned = linux.read("/sys/module/panel_open_cell/refcnt") == "1"
         assert pinned or "3840" not in linux.read(connector / "modes"), fault
-        for action in ("unbind", "bind"):
-            linux.write(f"/sys/bus/platform/drivers/vb-usit-source/{action}", "usit")
+        rebind("usit")
         assert linux.read("/sys/module/panel_open_cell/refcnt") == "0", fault
 
 

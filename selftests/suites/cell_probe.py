@@ -1,13 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """A device tree that the cell cannot live with gets one clear error, and no power."""
 
-from pathlib import Path
-
 from lib import cell
 from lib.cell import BARE, PT430, PT650, SIO, TREES, endpoint, timing, volts
+from lib.platform import PLATFORM, bound
 from vboard import cases, linux
 
-DEVICES = Path("/sys/bus/platform/devices")
 TIMING_PROPERTIES = (
     "clock-frequency",
     *(axis + part for axis in "hv" for part in ("active", "front-porch", "sync-len", "back-porch")),
@@ -21,7 +19,7 @@ def refusals(tree, table):
 def expect_refusal(board, device, message):
     board.allow_log("probe (of|with driver) .* failed")
     board.modprobe("vx1-gpio")
-    assert not (DEVICES / device / "driver").exists()
+    assert not bound(device)
     board.expect_log(message)
     assert not board.rails_on()
 
@@ -128,14 +126,14 @@ def the_cell_refuses(board, message):
 def the_cell_waits_for_its_backlight(board):
     board.modprobe("panel-open-cell")
     assert "cannot get the backlight" in linux.read("/sys/kernel/debug/devices_deferred")
-    assert not (DEVICES / "cell/driver").exists()
+    assert not bound("cell")
 
 
 @cases({"": (TREES[PT430],)})
 def a_device_that_is_no_cell_is_not_taken(board):
-    linux.write(DEVICES / "transmitter/driver_override", "panel-open-cell")
+    linux.write(PLATFORM / "devices/transmitter/driver_override", "panel-open-cell")
     board.modprobe("panel-open-cell")
-    assert not (DEVICES / "transmitter/driver").exists()
+    assert not bound("transmitter")
 
 
 @cases({"": (BARE.edit(hardware=volts("vgh", 33000000)),)})

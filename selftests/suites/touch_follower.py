@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from lib import evdev, faults
 from lib.panel import MODULE, PANEL, Panel
-from lib.platform import linked
+from lib.platform import linked, rebind
 from lib.touch import NAME, START_MS, Touch, modes
 from vboard import FLOAT, Boot, case, cases, linux
 
@@ -193,8 +193,7 @@ def a_follower_is_never_left_without_its_link(board):
         if touch.bound:
             touch.unbind()
         if linked(*LINK):
-            for action in ("unbind", "bind"):
-                linux.write(f"/sys/bus/platform/drivers/vb-dsi-host/{action}", "dsi")
+            rebind("dsi")
             board.settle()
         assert panel.bound and not linked(*LINK)
         with fault:

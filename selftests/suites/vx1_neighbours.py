@@ -2,7 +2,8 @@
 """vx1-link behind the display controllers that real boards have."""
 
 from lib import cell
-from vboard import cases, linux
+from lib.platform import rebind
+from vboard import cases
 
 LEGACY = "vboard,bridge-makes-connector;"
 
@@ -18,5 +19,4 @@ def a_controller_that_makes_no_connector_can_bind_again(board):
         display = cell.light(board)
         assert cell.shows(board, display)
         display.close()
-        linux.write("/sys/bus/platform/drivers/vb-parallel/unbind", "parallel")
-        linux.write("/sys/bus/platform/drivers/vb-parallel/bind", "parallel")
+        rebind("parallel")
